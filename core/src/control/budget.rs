@@ -1,0 +1,145 @@
+//! Work is counted in steps, not seconds, so that a result does not depend on the machine.
+
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use rayon::prelude::*;
+
+use crate::{Error, ErrorKind, Result};
+
+/// A step is about a nanosecond of work: one multiplication and addition of machine words.
+const STEPS_PER_UNIT: f64 = 1e9;
+/// Often enough that an interrupt is seen within milliseconds.
+const STEPS_PER_POLL: u64 = 200_000;
+
+/// A limit on the work spent on a question that may be too hard.
+///
+/// One unit is roughly a second on a laptop. Work is counted and not timed, so the same budget
+/// gives the same answer on every machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Budget(u64);
+
+impl Budget {
+    /// No limit.
+    pub const UNLIMITED: Self = Self(u64::MAX);
+
+    /// A budget of so many units. Anything that is not positive allows no work.
+    pub fn units(units: impl Into<f64>) -> Self {
+        Self((units.into() * STEPS_PER_UNIT) as u64)
+    }
+
+    /// The size of the budget, in units.
+    pub fn as_units(self) -> f64 {
+        self.0 as f64 / STEPS_PER_UNIT
+    }
+
+    pub(crate) fn steps(self) -> u64 {
+        self.0
+    }
+
+    /// Runs `work` within this budget.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Undecided`] if the budget runs out.
+    pub fn run<T>(self, work: impl FnOnce() -> T) -> Result<T> {
+        attempt(self.0, work).ok_or_else(|| {
+            Error::new(ErrorKind::Undecided, format!("undecided: the budget of {} ran out", self.as_units()))
+                .with_help("try again with a larger budget")
+        })
+    }
+}
+
+impl From<i32> for Budget {
+    fn from(units: i32) -> Self {
+        Self::units(units)
+    }
+}
+
+impl From<f64> for Budget {
+    fn from(units: f64) -> Self {
+        Self::units(units)
+    }
+}
+
+struct Exhausted;
+
+thread_local! {
+    static SPENT: Cell<u64> = const { Cell::new(0) };
+    static DEADLINE: Cell<u64> = const { Cell::new(u64::MAX) };
+    static NEXT_POLL: Cell<u64> = const { Cell::new(0) };
+}
+
+/// The steps that this thread has taken.
+pub(crate) fn spent() -> u64 {
+    SPENT.get()
+}
+
+/// Counts `steps` of work, and unwinds on an interrupt, a spent budget or a lack of memory.
+#[inline]
+pub(crate) fn tick(steps: usize) {
+    let now = SPENT.get().saturating_add(steps as u64);
+    SPENT.set(now);
+    if now > DEADLINE.get() {
+        resume_unwind(Box::new(Exhausted));
+    }
+    if now >= NEXT_POLL.get() {
+        poll(now);
+    }
+}
+
+#[cold]
+fn poll(now: u64) {
+    NEXT_POLL.set(now.saturating_add(STEPS_PER_POLL));
+    super::poll_interrupt();
+    super::memory::poll();
+    super::progress::poll();
+}
+
+/// Runs `work` for at most `steps`. If an enclosing budget ends first, that one unwinds.
+pub(crate) fn attempt<T>(steps: u64, work: impl FnOnce() -> T) -> Option<T> {
+    let outer = DEADLINE.get();
+    DEADLINE.set(outer.min(spent().saturating_add(steps)));
+    let outcome = catch_unwind(AssertUnwindSafe(work));
+    DEADLINE.set(outer);
+    match outcome {
+        Ok(value) => Some(value),
+        Err(payload) if payload.is::<Exhausted>() && spent() <= outer => None,
+        Err(payload) => resume_unwind(payload),
+    }
+}
+
+/// Maps on all cores, and charges the caller for the sum of the work, as if it ran in sequence.
+pub(crate) fn parallel_map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> U + Sync) -> Vec<U> {
+    let left = DEADLINE.get().saturating_sub(spent());
+    let metered = |item| {
+        // A waiting thread runs other threads' jobs, so each job has a meter of its own.
+        let saved = (SPENT.replace(0), DEADLINE.replace(left), NEXT_POLL.replace(0));
+        let outcome = catch_unwind(AssertUnwindSafe(|| work(item)));
+        DEADLINE.set(saved.1);
+        NEXT_POLL.set(saved.2);
+        (SPENT.replace(saved.0), outcome)
+    };
+    let outcomes: Vec<_> = items.par_iter().map(metered).collect();
+    let settle = |(steps, outcome): (u64, std::thread::Result<U>)| {
+        tick(steps as usize);
+        outcome.unwrap_or_else(|payload| resume_unwind(payload))
+    };
+    outcomes.into_iter().map(settle).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_inner_budget_ends_alone_and_an_outer_one_ends_both() {
+        assert_eq!(attempt(100, || attempt(10, || tick(11))), Some(None));
+        assert_eq!(attempt(10, || attempt(100, || tick(11))), None);
+    }
+
+    #[test]
+    fn parallel_work_is_charged_in_full() {
+        assert!(attempt(100, || parallel_map(&[40, 40], |&n| tick(n))).is_some());
+        assert!(attempt(100, || parallel_map(&[40, 40, 40], |&n| tick(n))).is_none());
+    }
+}

@@ -1,0 +1,13 @@
+//! Local Artin algebras, their inverse systems, and their minimal Gorenstein covers.
+
+#![warn(missing_docs)]
+
+pub mod control;
+mod error;
+mod number;
+mod polynomial;
+
+pub use control::Budget;
+pub use error::{Error, ErrorKind, Result};
+pub use number::{Field, Number};
+pub use polynomial::{Polynomial, Ring};

@@ -1,0 +1,14 @@
+//! Exact numbers: the rationals, prime fields, and simple extensions of either.
+
+mod extension;
+mod field;
+mod modulus;
+mod random;
+mod rational;
+mod reconstruct;
+
+pub use field::Field;
+pub(crate) use modulus::{Modulus, is_prime, primes_below};
+pub(crate) use random::Random;
+pub use rational::Number;
+pub(crate) use reconstruct::Remainders;

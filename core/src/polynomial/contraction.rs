@@ -1,0 +1,60 @@
+//! The action of R on S by contraction: x^α ∘ y^β is y^(β−α), or zero.
+
+use super::{Polynomial, Term};
+use crate::control::tick;
+use crate::{Error, Number, Result};
+
+impl Polynomial {
+    /// f∘self, pairing variables by position.
+    pub(crate) fn contracted_by(&self, f: &Self) -> Self {
+        let field = self.field();
+        tick(5 * self.term_count() * f.term_count());
+        let terms = f
+            .raw()
+            .iter()
+            .flat_map(|(a, c)| self.raw().iter().filter_map(move |(b, d)| Some((b.over(a)?, field.mul(c, d)))));
+        Self::collected(self.ring(), terms)
+    }
+
+    /// x_k∘self.
+    pub(crate) fn contracted_by_variable(&self, k: usize) -> Self {
+        tick(60 + 20 * self.term_count());
+        Self::from_sorted(
+            self.ring(),
+            self.raw().iter().filter_map(|(m, c)| Some((m.over_variable(k)?, c.clone()))).collect(),
+        )
+    }
+
+    /// The polynomial on which contraction acts as differentiation does on this one: y^α ↦ α!·y^α.
+    ///
+    /// # Errors
+    /// In characteristic p, if an exponent is p or more, since α! is then zero.
+    pub fn to_contraction(&self) -> Result<Self> {
+        self.with_factorials(false)
+    }
+
+    /// The inverse of [`Self::to_contraction`]: y^α ↦ y^α/α!.
+    ///
+    /// # Errors
+    /// In characteristic p, if an exponent is p or more.
+    pub fn to_differentiation(&self) -> Result<Self> {
+        self.with_factorials(true)
+    }
+
+    fn with_factorials(&self, divide: bool) -> Result<Self> {
+        let field = self.field();
+        let rescale = |(m, c): &Term| {
+            let factors = m.exponents().iter().flat_map(|&e| 2..=i64::from(e));
+            let factorial = factors.fold(Number::ONE, |product, i| field.mul(&product, &field.integer(i)));
+            if factorial.is_zero() {
+                let (term, p) = (self.ring().monomial(m.clone()), field.characteristic());
+                return Err(Error::invalid(format!(
+                    "differentiation does not match contraction on {term} in characteristic {p}"
+                ))
+                .with_help("use contraction, or a characteristic above every exponent"));
+            }
+            Ok((m.clone(), if divide { field.div(c, &factorial) } else { field.mul(c, &factorial) }))
+        };
+        Ok(Self::from_sorted(self.ring(), self.raw().iter().map(rescale).collect::<Result<_>>()?))
+    }
+}

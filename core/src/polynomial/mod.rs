@@ -1,0 +1,12 @@
+//! Polynomials, their rings, and reading them from text.
+
+mod arithmetic;
+mod contraction;
+mod monomial;
+mod ring;
+mod terms;
+
+pub(crate) use monomial::Monomial;
+pub use ring::Ring;
+pub use terms::Polynomial;
+pub(crate) use terms::Term;
