@@ -10,4 +10,4 @@ mod polynomial;
 pub use control::Budget;
 pub use error::{Error, ErrorKind, Result};
 pub use number::{Field, Number};
-pub use polynomial::{Polynomial, Ring};
+pub use polynomial::{Polynomial, Polynomials, Ring};

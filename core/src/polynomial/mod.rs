@@ -1,11 +1,14 @@
 //! Polynomials, their rings, and reading them from text.
 
+mod arguments;
 mod arithmetic;
 mod contraction;
 mod monomial;
+mod parse;
 mod ring;
 mod terms;
 
+pub use arguments::Polynomials;
 pub(crate) use monomial::Monomial;
 pub use ring::Ring;
 pub use terms::Polynomial;
