@@ -6,8 +6,10 @@ pub mod control;
 mod error;
 mod number;
 mod polynomial;
+pub mod present;
 
 pub use control::Budget;
 pub use error::{Error, ErrorKind, Result};
 pub use number::{Field, Number};
 pub use polynomial::{Polynomial, Polynomials, Ring};
+pub use present::{Show, Table};

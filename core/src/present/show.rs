@@ -1,0 +1,274 @@
+//! The trait of values that show themselves, and the forms that they take.
+
+use std::fmt;
+use std::ops::Deref;
+use std::path::Path;
+
+use super::document::{Block, Document};
+use super::formula::{Formula, formula};
+use super::prose::prose;
+use crate::{Error, ErrorKind, Field, Number, Polynomial, Result, Ring};
+
+/// The most items that a list shows, unless it is asked for in full: short ones, and long ones.
+const ITEMS: (usize, usize) = (200, 20);
+
+/// A value that has a form for people to read.
+///
+/// ```
+/// use gorenstein::present::Show;
+/// let ring = gorenstein::Ring::new(gorenstein::Field::Q, ["x1", "x2"])?;
+/// assert_eq!(ring.show().text, "Q[x1, x2]");
+/// assert_eq!(&*ring.latex(), r"\[ \mathbb{Q}[x_1, x_2] \]");
+/// # Ok::<(), gorenstein::Error>(())
+/// ```
+pub trait Show {
+    /// The value as a notebook shows it: abridged, with a note, if it is huge.
+    fn show(&self) -> Rich;
+
+    /// The whole value, however large.
+    fn full(&self) -> Rich {
+        self.document().rich()
+    }
+
+    /// The whole value as source for the body of a LaTeX document with `amsmath` and `amssymb`.
+    /// Long formulas and wide tables are broken to fit an `amsart` page.
+    fn latex(&self) -> Source {
+        Source(self.document().latex())
+    }
+
+    #[doc(hidden)]
+    fn document(&self) -> Document {
+        Block::Ready(Box::new(self.show()), None).into()
+    }
+}
+
+/// A value in each format that suits it. A front end shows the richest one that it knows.
+#[derive(Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rich {
+    /// `text/plain`, which is always there.
+    pub text: String,
+    /// `text/latex`: one formula between dollars, which MathJax and KaTeX both accept.
+    pub latex: Option<String>,
+    /// `text/html`, which needs no script.
+    pub html: Option<String>,
+    /// `text/markdown`, with formulas between dollars.
+    pub markdown: Option<String>,
+    /// `image/svg+xml`.
+    pub svg: Option<String>,
+    /// Why the value could not be shown, as for a plot along an unknown coordinate. `text` says so too.
+    pub error: Option<Error>,
+}
+
+impl From<String> for Rich {
+    fn from(text: String) -> Self {
+        Self { text, ..Self::default() }
+    }
+}
+
+impl From<Error> for Rich {
+    fn from(error: Error) -> Self {
+        Self { text: error.to_string(), error: Some(error), ..Self::default() }
+    }
+}
+
+impl Show for Rich {
+    fn show(&self) -> Rich {
+        self.clone()
+    }
+}
+
+/// Source text to copy or save. It shows itself without quotes or escapes, and derefs to `str`.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Source(pub(super) String);
+
+impl Source {
+    /// Writes the text to a file.
+    ///
+    /// # Errors
+    /// If the file cannot be written.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        write_file(path.as_ref(), format!("{}\n", self.0.trim_end()).as_bytes())
+    }
+}
+
+pub(super) fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    std::fs::write(path, bytes)
+        .map_err(|cause| Error::new(ErrorKind::Io, format!("cannot write {}: {cause}", path.display())))
+}
+
+impl Deref for Source {
+    type Target = str;
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}
+
+impl AsRef<[u8]> for Source {
+    fn as_ref(&self) -> &[u8] {
+        self.0.as_bytes()
+    }
+}
+
+/// Implements [`Show`] from a document.
+macro_rules! shown {
+    ($($type:ty: |$value:ident| $document:expr;)*) => {$(
+        impl $crate::present::Show for $type {
+            fn show(&self) -> $crate::present::Rich {
+                self.document().abridge().rich()
+            }
+
+            fn document(&self) -> $crate::present::document::Document {
+                let $value = self;
+                $document.into()
+            }
+        }
+    )*};
+}
+pub(super) use shown;
+
+/// Implements `Display` and `Debug` as the whole plain text, so that printing never loses anything.
+macro_rules! printed {
+    ($($type:ty),*) => {$(
+        impl std::fmt::Display for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(&$crate::present::Show::document(self).text())
+            }
+        }
+
+        impl std::fmt::Debug for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::Display::fmt(self, f)
+            }
+        }
+    )*};
+}
+pub(super) use printed;
+
+printed!(Rich, Source);
+
+shown! {
+    Source: |source| Block::Plain(source.0.clone());
+    Polynomial: |f| Formula::polynomial(f);
+    Number: |c| formula![c];
+    Field: |field| formula![*field];
+    Ring: |ring| formula![ring.field(), "[", Formula::list(Formula::names(ring)), "]"];
+}
+
+fn plain(value: &dyn fmt::Display) -> Block {
+    Block::Plain(value.to_string())
+}
+
+macro_rules! plainly {
+    ($($type:ty),*) => { shown! { $($type: |value| plain(&value);)* } };
+}
+plainly!(str, String, bool, i32, i64, u32, u64, usize);
+
+shown! {
+    f64: |value| Block::Plain(format!("{value:?}"));
+}
+
+impl<T: Show + ?Sized> Show for &T {
+    fn show(&self) -> Rich {
+        T::show(self)
+    }
+
+    fn document(&self) -> Document {
+        T::document(self)
+    }
+}
+
+impl<T: Show> Show for Option<T> {
+    fn show(&self) -> Rich {
+        self.as_ref().map_or_else(|| "None".show(), T::show)
+    }
+
+    fn document(&self) -> Document {
+        self.as_ref().map_or_else(|| "None".document().with_gist(prose!["–"]), T::document)
+    }
+}
+
+/// One formula, or one line of text, if the items are that small; otherwise one under another.
+fn sequence(items: Vec<Document>, [open, close]: [&str; 2]) -> Document {
+    let line = |item: &Document| match &item.blocks[..] {
+        [Block::Plain(text)] if !text.contains('\n') => Some(text.clone()),
+        _ => None,
+    };
+    if let Some(words) = items.iter().map(line).collect::<Option<Vec<_>>>() {
+        return Block::Plain(format!("{open}{}{close}", words.join(", "))).into();
+    }
+    let inline = |item: &Document| match &item.blocks[..] {
+        [Block::Display(formula)] => Some(formula.clone()),
+        _ => line(item).and_then(|word| Formula::word(&word)),
+    };
+    if let Some(formulas) = items.iter().map(inline).collect::<Option<Vec<_>>>() {
+        return formula![open, Formula::list(formulas), close].into();
+    }
+    let mut all = Document::default();
+    for item in items {
+        if !all.blocks.is_empty() && (item.blocks.len() > 1 || !matches!(item.blocks.first(), Some(Block::Table(_)))) {
+            all.blocks.push(Block::Rule);
+        }
+        all.append(item);
+    }
+    all
+}
+
+/// The start and the end of a list, without the work of writing the rest.
+fn abridged_list(length: usize, item: &dyn Fn(usize) -> Document) -> Rich {
+    let is_short = length == 0 || matches!(item(0).blocks[..], [Block::Plain(_) | Block::Display(_)]);
+    let limit = if is_short { ITEMS.0 } else { ITEMS.1 };
+    if length <= limit {
+        return sequence((0..length).map(item).collect(), ["[", "]"]).abridge().rich();
+    }
+    let items = (0..limit / 2).map(item).chain(["…".document(), item(length - 1)]);
+    let mut list = sequence(items.collect(), ["[", "]"]);
+    list.say(prose!["The list has ", length, " items."]);
+    list.abridged = true;
+    list.abridge().rich()
+}
+
+impl<T: Show> Show for [T] {
+    fn show(&self) -> Rich {
+        abridged_list(self.len(), &|i| self[i].document())
+    }
+
+    fn document(&self) -> Document {
+        sequence(self.iter().map(T::document).collect(), ["[", "]"])
+    }
+}
+
+impl<T: Show> Show for Vec<T> {
+    fn show(&self) -> Rich {
+        self[..].show()
+    }
+
+    fn document(&self) -> Document {
+        self[..].document()
+    }
+}
+
+impl<T: Show, const N: usize> Show for [T; N] {
+    fn show(&self) -> Rich {
+        self[..].show()
+    }
+
+    fn document(&self) -> Document {
+        self[..].document()
+    }
+}
+
+macro_rules! tuples {
+    ($(($($part:ident $index:tt),*))*) => {$(
+        impl<$($part: Show),*> Show for ($($part,)*) {
+            fn show(&self) -> Rich {
+                self.document().abridge().rich()
+            }
+
+            fn document(&self) -> Document {
+                sequence(vec![$(self.$index.document()),*], ["(", ")"])
+            }
+        }
+    )*};
+}
+tuples!((A 0, B 1) (A 0, B 1, C 2) (A 0, B 1, C 2, D 3) (A 0, B 1, C 2, D 3, E 4) (A 0, B 1, C 2, D 3, E 4, F 5));

@@ -1,0 +1,114 @@
+//! Tables as LaTeX that fits the page and needs no package: cells wrap, and what is still too
+//! wide or too tall is cut into panels.
+
+use std::ops::Range;
+
+use super::{Cell, Table};
+use crate::control::tick;
+use crate::present::document::PAGE;
+use crate::present::prose::Prose;
+
+/// The lines of a panel, which TeX cannot break between pages.
+const LINES: usize = 36;
+/// The space between two columns, in ems.
+const GAP: f64 = 1.2;
+/// A table is set in `\footnotesize`, which is at most 10 points to the page's 12.
+const ROOM: f64 = PAGE * 1.2;
+
+impl Table {
+    /// The width of each column: the widest ones are narrowed until all fit, or can give no more.
+    fn widths(&self) -> Vec<f64> {
+        let contents = |j: usize| self.rows.iter().map(move |row| &row[j].content).chain([&self.headers[j]]);
+        let widest = |j: usize, width: &dyn Fn(&Prose) -> f64| contents(j).map(width).fold(0.5, f64::max);
+        let natural: Vec<_> = (0..self.headers.len()).map(|j| widest(j, &Prose::width)).collect();
+        let mut cap = ROOM / 2.0;
+        let least = if self.is_matrix() { 12.0 } else { 7.0 };
+        let total = |cap: f64| natural.iter().map(|width| width.min(cap) + GAP).sum::<f64>();
+        if total(f64::INFINITY) <= ROOM {
+            return natural;
+        }
+        while total(cap + 0.25) <= ROOM {
+            cap += 0.25;
+        }
+        while total(cap) > ROOM && cap > least {
+            cap -= 0.25;
+        }
+        if total(cap) > ROOM {
+            cap = 14.0;
+        }
+        let wrapped = |prose: &Prose| prose.wrapped(cap, Prose::width).iter().map(Prose::width).fold(0.0, f64::max);
+        (0..natural.len()).map(|j| if natural[j] <= cap { natural[j] } else { widest(j, &wrapped) }).collect()
+    }
+
+    /// A cell, and its number of lines.
+    fn cell(&self, content: &Prose, width: f64) -> (String, usize) {
+        tick(5000);
+        let write = |line: &Prose| if self.is_matrix() { line.in_math() } else { line.latex().trim().to_owned() };
+        if content.width() <= width + 1e-6 {
+            return (write(content), 1);
+        }
+        let lines: Vec<_> = content.wrapped(width + 1e-6, Prose::width).iter().map(write).collect();
+        let (name, body) = (if self.is_matrix() { "array" } else { "tabular" }, lines.join(r" \\ {}"));
+        (format!(r"\begin{{{name}}}[t]{{@{{}}l@{{}}}} {body} \end{{{name}}}"), lines.len())
+    }
+
+    /// The environments that hold these columns and rows.
+    fn environments(&self, columns: &Range<usize>, rows: &[usize], widths: &[f64]) -> Vec<String> {
+        let shown = || [0].into_iter().chain(columns.clone());
+        let alignment = |j: usize| match self.is_matrix() {
+            true if j == 0 => "r",
+            true if j == columns.start || self.is_ruled(1, j - 1, j) => "|c",
+            true => "c",
+            false if self.is_numeric(j) => "r",
+            false => "l",
+        };
+        let line = |cell: &dyn Fn(usize) -> (String, usize)| {
+            let (cells, heights): (Vec<_>, Vec<_>) = shown().map(cell).unzip();
+            // After `\\`, a bracket would be read as its argument.
+            let guard = if cells[0].starts_with('[') { "{}" } else { "" };
+            (format!("{guard}{} \\\\\n", cells.join(" & ")), heights.into_iter().max().unwrap_or(1))
+        };
+        let entry =
+            |cell: &Cell, j| if cell.is_zero() { (r"\cdot".into(), 1) } else { self.cell(&cell.content, widths[j]) };
+        let (name, edge) = if self.is_matrix() { ("array", "") } else { ("tabular", "\\hline\n") };
+        let (alignments, header) =
+            (shown().map(alignment).collect::<String>(), line(&|j| self.cell(&self.headers[j], widths[j])).0);
+        let (mut bodies, mut height) = (vec![String::new()], 0);
+        for (n, &i) in rows.iter().enumerate() {
+            let (text, lines) = line(&|j| entry(&self.rows[i][j], j));
+            if height > 0 && height + lines > LINES {
+                bodies.push(String::new());
+                height = 0;
+            }
+            let last = bodies.len() - 1;
+            bodies[last] += if height > 0 && self.is_ruled(0, rows[n - 1], i) { "\\hline\n" } else { "" };
+            bodies[last] += &text;
+            height += lines;
+        }
+        let wrap =
+            |body| format!("\\begin{{{name}}}{{{alignments}}}\n{edge}{header}\\hline\n{body}{edge}\\end{{{name}}}");
+        bodies.into_iter().map(wrap).collect()
+    }
+
+    /// A matrix as a formula, unless it is too large to typeset in a browser.
+    pub(in crate::present) fn small_array(&self) -> Option<String> {
+        let (rows, columns) = (self.rows.len(), self.headers.len());
+        (self.is_matrix() && rows.max(columns) <= 20).then(|| {
+            let (rows, widths): (Vec<_>, _) = ((0..rows).collect(), vec![f64::INFINITY; columns]);
+            self.environments(&(1..columns), &rows, &widths).concat().replace('\n', " ")
+        })
+    }
+
+    pub(in crate::present) fn latex_source(&self) -> String {
+        let widths = self.widths();
+        let panels = self.panels(&widths.iter().map(|width| width + GAP).collect::<Vec<_>>(), ROOM);
+        let dollar = if self.is_matrix() { "$" } else { "" };
+        let centre = |body| {
+            format!(
+                "\\begin{{center}}\\footnotesize\\renewcommand{{\\arraystretch}}{{1.2}}\n{dollar}{body}{dollar}\n\\end{{center}}"
+            )
+        };
+        let all = panels.iter().flat_map(|(columns, rows)| self.environments(columns, rows, &widths)).map(centre);
+        all.chain(self.omission(&panels).map(str::to_owned)).collect::<Vec<_>>().join("\n\\smallskip\n")
+    }
+}
