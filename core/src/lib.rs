@@ -4,12 +4,14 @@
 
 pub mod control;
 mod error;
+mod ideal;
 mod number;
 mod polynomial;
 pub mod present;
 
 pub use control::Budget;
 pub use error::{Error, ErrorKind, Result};
+pub use ideal::{HilbertSeries, Ideal};
 pub use number::{Field, Number};
 pub use polynomial::{Polynomial, Polynomials, Ring};
 pub use present::{Show, Table};
