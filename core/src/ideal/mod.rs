@@ -42,7 +42,12 @@ impl Ideal {
     /// The ideal of these polynomials of `ring`. Zeros are dropped.
     pub(crate) fn from_vec(ring: &Ring, mut generators: Vec<Polynomial>) -> Self {
         generators.retain(|f| !f.is_zero());
-        Self(Arc::new(Presentation { ring: ring.clone(), generators, basis: OnceLock::new(), numerator: OnceLock::new() }))
+        Self(Arc::new(Presentation {
+            ring: ring.clone(),
+            generators,
+            basis: OnceLock::new(),
+            numerator: OnceLock::new(),
+        }))
     }
 
     /// The ideal with this reduced, normalized and sorted basis.
@@ -156,8 +161,9 @@ impl Ideal {
     /// The degree. That of the unit ideal is 0.
     pub(crate) fn multiplicity(&self) -> usize {
         let degree: IBig = self.numerator().in_lowest_terms().0.iter().sum();
-        usize::try_from(&degree)
-            .unwrap_or_else(|_| stop(Error::new(ErrorKind::Limit, format!("the degree {degree} does not fit in a word"))))
+        usize::try_from(&degree).unwrap_or_else(|_| {
+            stop(Error::new(ErrorKind::Limit, format!("the degree {degree} does not fit in a word")))
+        })
     }
 
     /// A largest set of variables that are algebraically independent modulo the ideal, in order.

@@ -153,8 +153,12 @@ impl Ideal {
         }
         let divide = |forms: &[Polynomial], y: usize, times: u16, series| {
             let basis = groebner::basis(forms, Order::ending_in(forms[0].ring().arity(), y), series);
-            let quotient = |(lead, g): &(Monomial, Polynomial)| g.with_exponents(y, |e| e - lead.exponents()[y].min(times));
-            basis.iter().any(|(lead, _)| lead.exponents()[y] > 0).then(|| basis.iter().map(quotient).collect::<Vec<_>>())
+            let quotient =
+                |(lead, g): &(Monomial, Polynomial)| g.with_exponents(y, |e| e - lead.exponents()[y].min(times));
+            basis
+                .iter()
+                .any(|(lead, _)| lead.exponents()[y] > 0)
+                .then(|| basis.iter().map(quotient).collect::<Vec<_>>())
         };
         let homogeneous = self.best_generators().iter().all(Polynomial::is_homogeneous);
         let quotient = if homogeneous && f.term_count() == 1 && f.degree() == 1 {

@@ -102,7 +102,8 @@ impl<A: Arithmetic> F4<A> {
 
     fn matrix(&mut self, pairs: Vec<Pair>, generators: &[usize]) -> Matrix {
         let members = &self.pairs.members;
-        let mut halves: Vec<_> = pairs.iter().flat_map(|pair| pair.members.map(|k| (pair.lcm, members[k].source))).collect();
+        let mut halves: Vec<_> =
+            pairs.iter().flat_map(|pair| pair.members.map(|k| (pair.lcm, members[k].source))).collect();
         halves.sort_unstable_by(|a, b| self.table.compare(a.0, b.0).then(a.1.cmp(&b.1)));
         halves.dedup();
         let basis = self.minimal();
@@ -132,7 +133,8 @@ impl<A: Arithmetic> F4<A> {
             }
             self.supports.push(support);
             self.values.push(row.values);
-            self.pairs.admit(&mut self.table, Member { source, lead, mask, excess: if self.graded { 0 } else { fall } });
+            self.pairs
+                .admit(&mut self.table, Member { source, lead, mask, excess: if self.graded { 0 } else { fall } });
             if mask == 0 {
                 self.pairs.waiting.clear();
                 self.generators.clear();

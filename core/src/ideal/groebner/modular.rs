@@ -249,6 +249,8 @@ impl Arithmetic for Modulus {
     fn tails(&self, matrix: &Matrix, values: &[Vec<u64>]) -> Vec<Row<u64>> {
         let mut work = Reduction::new(*self, matrix, values);
         let batches = matrix.rows.chunks(LANES);
-        batches.flat_map(|rows| work.tails(rows.iter().map(|row| (matrix.columns(row), &values[row.source][..])))).collect()
+        batches
+            .flat_map(|rows| work.tails(rows.iter().map(|row| (matrix.columns(row), &values[row.source][..]))))
+            .collect()
     }
 }

@@ -151,7 +151,13 @@ fn direct(matrix: &Matrix, values: &[Vec<IBig>], enough: usize) -> Option<Echelo
 }
 
 /// The echelon form of the `chosen` rows modulo a prime, unless the prime divides a leading coefficient.
-fn image(prime: Modulus, matrix: &Matrix, values: &[Vec<IBig>], chosen: &[usize], enough: usize) -> Option<Echelon<u64>> {
+fn image(
+    prime: Modulus,
+    matrix: &Matrix,
+    values: &[Vec<IBig>],
+    chosen: &[usize],
+    enough: usize,
+) -> Option<Echelon<u64>> {
     let mut images = vec![Vec::new(); values.len()];
     for row in matrix.reducers.iter().chain(chosen.iter().map(|&k| &matrix.rows[k])) {
         if images[row.source].is_empty() {
