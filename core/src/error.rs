@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
 /// The result of an operation that can be refused.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -41,7 +43,48 @@ struct Details {
     kind: ErrorKind,
     message: String,
     help: Option<String>,
-    place: Option<(String, Range<usize>)>,
+    place: Option<Place>,
+}
+
+/// A span of a text, with as much of its line as fits on a screen.
+#[derive(Clone, PartialEq, Eq)]
+struct Place {
+    span: Range<usize>,
+    line: usize,
+    window: String,
+    marked: Range<usize>,
+}
+
+impl Place {
+    /// The characters kept before the span, in it, and after it.
+    const WINDOW: (usize, usize, usize) = (40, 30, 20);
+
+    fn new(text: &str, span: Range<usize>) -> Self {
+        let start = text.floor_char_boundary(span.start);
+        let end = text.ceil_char_boundary(span.end).max(start);
+        let line_start = text[..start].rfind(['\n', '\r']).map_or(0, |k| k + 1);
+        let line_end = text[start..].find(['\n', '\r']).map_or(text.len(), |k| start + k);
+        let forward = |from: usize, count: usize| {
+            text[from..line_end].char_indices().nth(count).map_or(line_end, |(k, _)| from + k)
+        };
+        let left =
+            text[line_start..start].char_indices().nth_back(Self::WINDOW.0).map_or(line_start, |(k, _)| line_start + k);
+        let middle = forward(start, Self::WINDOW.1).min(end);
+        let right = forward(middle, Self::WINDOW.2);
+        let dots = |cut: bool| if cut { "..." } else { "" };
+        let before = format!("{}{}", dots(left > line_start), &text[left..start]);
+        let window = format!("{before}{}{}", &text[start..right], dots(right < line_end));
+        let marked = before.len()..before.len() + middle - start;
+        Self { span: start..end, line: 1 + text[..start].matches('\n').count(), window, marked }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let caret = AnnotationKind::Primary.span(self.marked.clone());
+        let snippet = Snippet::source(&self.window).line_start(self.line).annotation(caret);
+        f.write_str(&Renderer::plain().term_width(400).render(&[Group::with_level(Level::ERROR).element(snippet)]))
+    }
 }
 
 impl Error {
@@ -58,9 +101,19 @@ impl Error {
         self
     }
 
+    pub(crate) fn io(what: impl fmt::Display, cause: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Io, format!("{what}: {cause}"))
+    }
+
+    /// Says first in what, such as a file, the error was found.
+    pub(crate) fn within(mut self, source: impl fmt::Display) -> Self {
+        self.0.message = format!("{source}: {}", self.0.message);
+        self
+    }
+
     /// Points at the bytes `span` of `text`.
     pub(crate) fn at(mut self, text: &str, span: Range<usize>) -> Self {
-        self.0.place = Some((text.to_owned(), span));
+        self.0.place = Some(Place::new(text, span));
         self
     }
 
@@ -81,15 +134,15 @@ impl Error {
 
     /// The bytes of the input text that the error is about.
     pub fn span(&self) -> Option<Range<usize>> {
-        self.0.place.as_ref().map(|(_, span)| span.clone())
+        self.0.place.as_ref().map(|place| place.span.clone())
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.message())?;
-        if let Some((text, span)) = &self.0.place {
-            write!(f, "\n{text}\n{}^", " ".repeat(span.start))?;
+        if let Some(place) = &self.0.place {
+            write!(f, "\n{place}")?;
         }
         self.help().map_or(Ok(()), |help| write!(f, "\nhelp: {help}"))
     }
