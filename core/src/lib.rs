@@ -5,6 +5,7 @@
 pub mod control;
 mod error;
 mod ideal;
+mod input;
 mod number;
 mod polynomial;
 pub mod present;
@@ -12,6 +13,7 @@ pub mod present;
 pub use control::Budget;
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{HilbertSeries, Ideal};
+pub use input::{Input, ideal, input, poly};
 pub use number::{Field, Number};
 pub use polynomial::{Polynomial, Polynomials, Ring};
 pub use present::{Show, Table};

@@ -4,11 +4,12 @@ mod arguments;
 mod arithmetic;
 mod contraction;
 mod monomial;
-mod parse;
+pub(crate) mod parse;
 mod ring;
 mod terms;
 
 pub use arguments::Polynomials;
+pub(crate) use arguments::only;
 pub(crate) use monomial::Monomial;
 pub use ring::Ring;
 pub use terms::Polynomial;

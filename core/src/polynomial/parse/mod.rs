@@ -1,111 +1,140 @@
-//! Reading polynomials from text.
+//! Reading polynomials as people write them, and as other programs print them.
+//!
+//! The text passes through [`layout`] (transcripts, raised exponents), [`lexer`], the grammar
+//! ([`statement`], [`declaration`], [`expression`]), [`names`] (which letters are variables) and
+//! [`evaluate`]. Where text has two readings, each stage refuses it rather than pick one.
+
+mod declaration;
+mod evaluate;
+mod expression;
+mod layout;
+mod lexer;
+mod names;
+mod statement;
+mod symbols;
+mod syntax;
+
+use std::ops::Range;
 
 use super::{Polynomial, Ring};
-use crate::{Error, ErrorKind, Number, Result};
+use crate::{Error, ErrorKind, Field, Number, Result};
+use syntax::Parser;
+
+pub(crate) const MAX_BYTES: usize = 4 << 20;
+const MAX_DEGREE: usize = u16::MAX as usize;
+const MAX_DEPTH: usize = 100;
+const MAX_DIGITS: usize = 50_000;
+const MAX_GENERATORS: usize = 100_000;
+const MAX_VARIABLES: usize = 1_000;
+
+pub(crate) const LIST_GENERATORS: &str = "list polynomials with commas between them, as in x^2, x*y, y^3";
+pub(crate) const CHOOSE_VARIABLES: &str =
+    "name the variables: --vars x,y on the command line, or input(text).vars(\"x,y\") in Rust";
+
+/// Which ring the polynomials of a text belong to.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Side {
+    /// The ring of the variables, whatever the text calls itself.
+    #[default]
+    Plain,
+    /// The ring R, unless the text begins with `I^⊥ =`.
+    Primal,
+    /// The dual ring S, under its own names or those of R.
+    Dual,
+}
+
+/// What is known before the text is read.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Context<'a> {
+    pub(crate) variables: Option<&'a [String]>,
+    pub(crate) field: Option<Field>,
+    pub(crate) side: Side,
+    /// One polynomial is wanted, so a line that starts with a sign continues the one before.
+    pub(crate) single: bool,
+}
+
+pub(crate) struct Reading {
+    pub(crate) ring: Ring,
+    /// Elements of `ring`, or of its dual if `dual` is set.
+    pub(crate) polynomials: Vec<Polynomial>,
+    pub(crate) dual: bool,
+}
+
+pub(crate) fn read(text: &str, context: Context) -> Result<Reading> {
+    let script = Parser::new(text, context)?.script()?;
+    let dual = context.side == Side::Dual || (context.side == Side::Primal && script.perpendicular);
+    let field = match (context.field, &script.field) {
+        (Some(given), Some((declared, span))) if given != *declared => {
+            return Err(Error::invalid(format!("the text is over {declared}, but {given} was asked for"))
+                .at(text, span.clone())
+                .with_help("remove one of the two"));
+        }
+        (given, declared) => given.or(declared.as_ref().map(|(field, _)| *field)).unwrap_or(Field::Q),
+    };
+    let names = names::resolve(text, &script, context.variables, field, dual)?;
+    let home = if dual { names.ring.dual() } else { names.ring.clone() };
+    let polynomials = evaluate::generators(text, &script, &names, &home)?;
+    Ok(Reading { ring: names.ring, polynomials, dual })
+}
+
+/// Reads a list of names, such as `x,y,z`, `x y z` or `x1..x4`.
+pub(crate) fn read_variables(text: &str) -> Result<Vec<String>> {
+    let names = Parser::new(text, Context::default())?.bare_variables()?;
+    // A name that was typed with an underscore keeps it.
+    let typed: Vec<_> = text.split([',', ' ']).filter(|name| !name.is_empty()).collect();
+    let verbatim = typed.len() == names.len() && Ring::new(Field::Q, &typed).is_ok();
+    let names = if verbatim { typed.into_iter().map(str::to_owned).collect() } else { names };
+    Ok(Ring::new(Field::Q, names)?.variables().to_vec())
+}
+
+/// Reads the rational coordinates of a point, such as `0, 1/2, -1`.
+pub(crate) fn read_point(text: &str) -> Result<Vec<Number>> {
+    let origin = Ring::named(Field::Q, []);
+    // In a point, `0,1` is two coordinates and never a decimal comma.
+    let coordinates = origin.parse_list(&text.replace(',', ";").replace(['(', ')', '[', ']'], " "));
+    let refuse = |error: Error| {
+        let refusal = Error::new(error.kind(), format!("cannot read the point: {}", error.message()));
+        refusal
+            .at(text, error.span().unwrap_or(0..0))
+            .with_help("a point is a list of rational numbers, such as 0,1/2,-1")
+    };
+    Ok(coordinates.map_err(refuse)?.iter().map(Polynomial::constant_term).collect())
+}
+
+fn past_limit(text: &str, span: Range<usize>, what: &str, limit: usize) -> Error {
+    Error::new(ErrorKind::Limit, format!("{what} is past the limit of {limit}"))
+        .at(text, span)
+        .with_help("the limits are listed in docs/input.md")
+}
 
 impl Ring {
+    fn read(&self, text: &str, single: bool) -> Result<Vec<Polynomial>> {
+        let context =
+            Context { variables: Some(self.variables()), field: Some(self.field()), side: Side::Plain, single };
+        Ok(read(text, context)?.polynomials.iter().map(|f| f.renamed(self)).collect())
+    }
+
     /// Reads one polynomial in the variables of this ring.
     ///
-    /// # Errors
-    /// If the text cannot be read, or holds a list.
-    pub fn parse(&self, text: &str) -> Result<Polynomial> {
-        super::arguments::only(self.parse_list(text)?)
-    }
-
-    /// Reads a list of polynomials in the variables of this ring.
+    /// ```
+    /// use gorenstein::{Field, Ring};
+    /// let ring = Ring::new(Field::Q, ["x1", "x2"])?;
+    /// assert_eq!(ring.parse(r"x_1^{2} - \frac12 x₁x₂")?.to_string(), "x1^2 - 1/2*x1*x2");
+    /// # Ok::<(), gorenstein::Error>(())
+    /// ```
     ///
     /// # Errors
-    /// If the text cannot be read.
+    /// As [`Self::parse_list`], and if the text holds more than one polynomial.
+    pub fn parse(&self, text: &str) -> Result<Polynomial> {
+        super::arguments::only(self.read(text, true)?)
+    }
+
+    /// Reads a list of polynomials in the variables of this ring. A sum, product or power of
+    /// ideals gives its generators.
+    ///
+    /// # Errors
+    /// If the text cannot be read, has two readings, or is past a limit of `docs/input.md`.
     pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial>> {
-        let mut reader = Reader { ring: self, text, at: 0 };
-        let mut list = vec![reader.sum()?];
-        while reader.take(',') {
-            list.push(reader.sum()?);
-        }
-        if reader.rest().is_empty() { Ok(list) } else { Err(reader.error("expected a comma")) }
-    }
-}
-
-struct Reader<'a> {
-    ring: &'a Ring,
-    text: &'a str,
-    at: usize,
-}
-
-impl<'a> Reader<'a> {
-    fn rest(&mut self) -> &'a str {
-        let rest = self.text[self.at..].trim_start();
-        self.at = self.text.len() - rest.len();
-        rest
-    }
-
-    fn take(&mut self, c: char) -> bool {
-        let found = self.rest().starts_with(c);
-        self.at += usize::from(found);
-        found
-    }
-
-    fn error(&self, message: &str) -> Error {
-        Error::new(ErrorKind::Syntax, message).at(self.text, self.at..self.at)
-    }
-
-    fn digits(&mut self) -> &'a str {
-        let rest = self.rest();
-        let count = rest.bytes().take_while(u8::is_ascii_digit).count();
-        self.at += count;
-        &rest[..count]
-    }
-
-    fn sum(&mut self) -> Result<Polynomial> {
-        let mut sum = if self.rest().starts_with(['+', '-']) { self.ring.zero() } else { self.product()? };
-        loop {
-            if self.take('+') {
-                sum = sum + self.product()?;
-            } else if self.take('-') {
-                sum = sum - self.product()?;
-            } else {
-                return Ok(sum);
-            }
-        }
-    }
-
-    fn product(&mut self) -> Result<Polynomial> {
-        let mut product = self.power()?;
-        loop {
-            if self.take('/') {
-                let divisor = self.power()?;
-                if !divisor.is_constant() || divisor.is_zero() {
-                    return Err(self.error("cannot divide by this"));
-                }
-                product = product.scaled(&self.ring.field().inv(&divisor.constant_term()));
-            } else if self.take('*') || self.rest().starts_with(|c: char| c == '(' || c.is_ascii_alphabetic()) {
-                product = product * self.power()?;
-            } else {
-                return Ok(product);
-            }
-        }
-    }
-
-    fn power(&mut self) -> Result<Polynomial> {
-        let base = self.atom()?;
-        if !self.take('^') {
-            return Ok(base);
-        }
-        Ok(base.pow(self.digits().parse::<u16>().map_err(|_| self.error("expected an exponent"))?.into()))
-    }
-
-    fn atom(&mut self) -> Result<Polynomial> {
-        if self.take('(') {
-            let inner = self.sum()?;
-            return if self.take(')') { Ok(inner) } else { Err(self.error("expected a closing bracket")) };
-        }
-        if let Ok(n) = self.digits().parse() {
-            return Ok(self.ring.constant(self.ring.field().element(&Number::from_integer(n))?));
-        }
-        let (rest, names) = (self.rest(), self.ring.variables());
-        let longest = (0..names.len()).filter(|&k| rest.starts_with(&names[k])).max_by_key(|&k| names[k].len());
-        let k = longest.ok_or_else(|| self.error("expected a variable or a number"))?;
-        self.at += names[k].len();
-        Ok(self.ring.variable(k))
+        self.read(text, false)
     }
 }

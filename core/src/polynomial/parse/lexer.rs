@@ -1,0 +1,420 @@
+//! Splits text into tokens, giving one spelling to the many ways of writing each.
+
+use std::ops::Range;
+
+use dashu_int::IBig;
+
+use super::layout::{Located, flatten};
+use super::symbols::{self, Command};
+use super::{CHOOSE_VARIABLES, MAX_DIGITS, past_limit};
+use crate::{Error, ErrorKind, Number, Result};
+
+/// How a word was written, which says whether it may be a product of its letters.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Style {
+    Letters,
+    /// One name, such as `\alpha` or `\mathit{ab}`.
+    Name,
+    Fraktur,
+    /// A command that LaTeX does not define, or that we do not know.
+    Macro,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Kind {
+    Number(Number),
+    /// Letters and digits. Every kind of index is spelt `_1`.
+    Word(Box<str>, Style),
+    /// An index that does not follow its name at once, as in `x^2_1`.
+    Index(Box<str>),
+    /// Punctuation. `…` is any range, `⇒` is `=>`, `≔` is `:=`, and `½` is `\frac`.
+    Mark(char),
+    /// The end of a line, or other space that separates.
+    Break,
+    End,
+}
+
+#[derive(Clone)]
+pub(super) struct Token {
+    pub(super) kind: Kind,
+    pub(super) start: u32,
+    pub(super) end: u32,
+    /// Whether space comes before it.
+    pub(super) spaced: bool,
+}
+
+impl Token {
+    pub(super) fn span(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+pub(super) fn tokens(text: &str, variables: Option<&[String]>) -> Result<Vec<Token>> {
+    let chars = flatten(text)?;
+    let letter = |k: usize| chars.get(k).is_some_and(|(c, _)| c.is_ascii_alphanumeric());
+    let lone_e = |k: usize| chars[k].0 == 'e' && !letter(k.wrapping_sub(1)) && !letter(k + 1);
+    let e_is_variable = match variables {
+        Some(names) => Some(names.iter().any(|name| name.starts_with(['e', 'E']))),
+        None => (0..chars.len()).any(lone_e).then_some(true),
+    };
+    let mut lexer = Lexer { text, chars: &chars, at: 0, tokens: Vec::new(), spaced: false, e_is_variable };
+    while lexer.at < chars.len() {
+        lexer.step()?;
+    }
+    let end = text.trim_end().len() as u32;
+    lexer.tokens.push(Token { kind: Kind::End, start: end, end, spaced: true });
+    Ok(lexer.tokens)
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    chars: &'a [Located],
+    at: usize,
+    tokens: Vec<Token>,
+    spaced: bool,
+    /// Whether `2e-3` holds a variable, if that is known.
+    e_is_variable: Option<bool>,
+}
+
+impl Lexer<'_> {
+    fn peek(&self, ahead: usize) -> char {
+        self.chars.get(self.at + ahead).map_or('\n', |&(c, _)| c)
+    }
+
+    fn take(&mut self, wanted: &str) -> bool {
+        let found = wanted.chars().enumerate().all(|(k, c)| self.peek(k) == c);
+        self.at += if found { wanted.len() } else { 0 };
+        found
+    }
+
+    fn take_mapped(&mut self, map: impl Fn(char) -> Option<char>) -> String {
+        let taken: String = self.chars[self.at..].iter().map_while(|&(c, _)| map(c)).collect();
+        self.at += taken.chars().count();
+        taken
+    }
+
+    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
+        self.take_mapped(|c| wanted(c).then_some(c))
+    }
+
+    /// The bytes behind the characters from `from` up to here.
+    fn span(&self, from: usize) -> Range<usize> {
+        let start = self.chars[from].1 as usize;
+        let last = (self.chars[self.at.clamp(from + 1, self.chars.len()) - 1].1 as usize).max(start);
+        start..self.text.ceil_char_boundary(last + 1)
+    }
+
+    fn error(&self, kind: ErrorKind, from: usize, message: impl Into<String>) -> Error {
+        Error::new(kind, message).at(self.text, self.span(from))
+    }
+
+    fn push(&mut self, kind: Kind, from: usize) {
+        let Range { start, end } = self.span(from);
+        let repeated = kind == Kind::Break && self.tokens.last().is_none_or(|last| last.kind == Kind::Break);
+        if !repeated {
+            self.tokens.push(Token { kind, start: start as u32, end: end as u32, spaced: self.spaced });
+        }
+        self.spaced = false;
+    }
+
+    fn last(&self) -> &Kind {
+        self.tokens.last().map_or(&Kind::Break, |token| &token.kind)
+    }
+
+    fn after_operand(&self) -> bool {
+        matches!(self.last(), Kind::Number(_) | Kind::Word(..) | Kind::Index(_) | Kind::Mark(')' | ']' | '}'))
+    }
+
+    fn step(&mut self) -> Result<()> {
+        let (from, c) = (self.at, self.peek(0));
+        if c.is_ascii_digit() || (c == '.' && self.peek(1).is_ascii_digit() && !self.after_operand()) {
+            return self.number();
+        }
+        if c.is_ascii_alphabetic() || (c == '_' && self.peek(1) == '[' && !self.after_operand()) {
+            let mut word = String::new();
+            while self.peek(0).is_ascii_alphanumeric()
+                || (self.peek(0) == '_' && (word.is_empty() || self.peek(1).is_ascii_alphanumeric()))
+            {
+                word.push(self.peek(0));
+                self.at += 1;
+            }
+            return self.word(word, Style::Letters, from);
+        }
+        if self.comment()? {
+            return Ok(());
+        }
+        let pairs = [("**", '^'), ("//", '/'), (":=", '≔'), ("==", '≡'), ("=>", '⇒'), ("...", '…'), ("..", '…')];
+        if let Some((_, mark)) = pairs.into_iter().find(|(spelling, _)| self.take(spelling)) {
+            self.push(Kind::Mark(mark), from);
+        } else if symbols::superscript(c).is_some() {
+            let digits = self.take_mapped(symbols::superscript);
+            self.push(Kind::Mark('^'), from);
+            self.push(Kind::Number(self.integer(&digits, from)?), from);
+        } else if let Some(index) = self.index(false)? {
+            self.push(Kind::Index(index.into()), from);
+        } else {
+            self.at += 1;
+            self.symbol(c, from)?;
+        }
+        Ok(())
+    }
+
+    fn symbol(&mut self, c: char, from: usize) -> Result<()> {
+        let mut marks = |marks: &str| marks.chars().for_each(|mark| self.push(Kind::Mark(mark), from));
+        match c {
+            '⟦' => marks("[["),
+            '⟧' => marks("]]"),
+            '⁻' => marks("^-"),
+            '⋯' => marks("…"),
+            '⊆' | '∈' | '◁' | '⊲' | '⊴' => marks("⊂"),
+            '\'' => marks("\""),
+            ' ' | '~' | '&' | '`' => self.spaced = true,
+            '\n' | '\t' | '$' => self.push(Kind::Break, from),
+            '\\' => self.command(from)?,
+            // An empty group only steers LaTeX's spacing.
+            '{' if self.peek(0) == '}' && !matches!(self.last(), Kind::Mark('^')) => {
+                self.at += 1;
+                self.spaced = true;
+            }
+            _ if "+-*/^=,;:.()[]{}<>|\"…⊂⊥∩≔".contains(c) => self.push(Kind::Mark(c), from),
+            _ => {
+                if let Some(name) = symbols::greek(c) {
+                    self.word(name.into(), Style::Name, from)?;
+                } else if let Some(letter) = symbols::fraktur(c) {
+                    self.word(letter.into(), Style::Fraktur, from)?;
+                } else if let Some(letter) = symbols::blackboard(c) {
+                    self.word(format!("{letter}{letter}"), Style::Name, from)?;
+                } else if let Some((top, bottom)) = symbols::fraction(c) {
+                    self.push(Kind::Mark('½'), from);
+                    self.push(Kind::Number(top.into()), from);
+                    self.push(Kind::Number(bottom.into()), from);
+                } else {
+                    let message = format!("unexpected character {c:?} (U+{:04X})", u32::from(c));
+                    let help = "variables are Latin or Greek letters, and coefficients are rational numbers";
+                    return Err(self.error(ErrorKind::Syntax, from, message).with_help(help));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Skips a comment. `//`, `--` and `%` are operators somewhere too, so they need care.
+    fn comment(&mut self) -> Result<bool> {
+        let from = self.at;
+        if self.take("/*") {
+            while !self.take("*/") {
+                if self.at >= self.chars.len() {
+                    self.at = from + 2;
+                    return Err(self.error(ErrorKind::Syntax, from, "this comment is never closed"));
+                }
+                self.at += 1;
+            }
+            self.spaced = true;
+            return Ok(true);
+        }
+        let Some(opener) = ["#", "//", "--", "%"].into_iter().find(|opener| self.take(opener)) else {
+            return Ok(false);
+        };
+        let opened = self.at;
+        let next = self.chars[opened..].iter().map(|&(c, _)| c).find(|&c| c != ' ');
+        if opener == "//" && self.after_operand() && next.is_some_and(|c| c.is_ascii_digit() || c == '(') {
+            self.at = from;
+            return Ok(false);
+        }
+        let rest = self.take_while(|c| c != '\n');
+        let is_word = |word: &str| word.len() > 2 && word.contains(['a', 'e', 'i', 'o', 'u']);
+        let prose = rest.trim().is_empty() || (rest.split(|c: char| !c.is_alphabetic()).any(is_word) && self.spaced);
+        // `--char 7` is an option in the wrong place, and must not vanish.
+        let option = opener == "--" && rest.starts_with(|c: char| c.is_alphanumeric());
+        if !option && (opener == "#" || prose || matches!(self.last(), Kind::Break | Kind::Mark(';' | ','))) {
+            return Ok(true);
+        }
+        self.at = opened;
+        Err(self
+            .error(ErrorKind::Ambiguous, from, format!("`{opener}` may begin a comment, or be an operator"))
+            .with_help("begin a comment with #, or remove it"))
+    }
+
+    fn integer(&self, digits: &str, from: usize) -> Result<Number> {
+        if digits.len() > MAX_DIGITS {
+            return Err(past_limit(self.text, self.span(from), "the number of digits", MAX_DIGITS));
+        }
+        Ok(digits
+            .parse::<u64>()
+            .map_or_else(|_| Number::from_integer(digits.parse().unwrap_or(IBig::ZERO)), Number::from))
+    }
+
+    fn number(&mut self) -> Result<()> {
+        let from = self.at;
+        let whole = self.take_while(|c| c.is_ascii_digit());
+        let decimal = self.peek(1).is_ascii_digit() && self.take(".");
+        let decimals = if decimal { self.take_while(|c| c.is_ascii_digit()) } else { String::new() };
+        let raised = *self.last() == Kind::Mark('^');
+        if whole == "0"
+            && !decimal
+            && matches!(self.last(), Kind::Mark('+' | '-') | Kind::Break)
+            && self.peek(0) == ','
+            && self.peek(1).is_ascii_digit()
+        {
+            self.at += 2;
+            return Err(self
+                .error(ErrorKind::Ambiguous, from, "this comma may be a decimal comma, or separate two generators")
+                .with_help("write a decimal with a point, as in 0.5, or put a space after the comma"));
+        }
+        let mut scale = -(decimals.len() as i64);
+        let signed = usize::from("+-".contains(self.peek(1)));
+        if "eE".contains(self.peek(0))
+            && self.peek(1 + signed).is_ascii_digit()
+            && !raised
+            && self.e_is_variable != Some(true)
+        {
+            let sign = if self.peek(1) == '-' { -1 } else { 1 };
+            self.at += 1 + signed;
+            let power = self.take_while(|c| c.is_ascii_digit());
+            if self.e_is_variable.is_none() && !decimal && whole != "1" {
+                let message = "this may be a number with a power of ten, or hold a variable e";
+                return Err(self.error(ErrorKind::Ambiguous, from, message).with_help(CHOOSE_VARIABLES));
+            }
+            // Far below the limit on digits, since a short text could ask for many such numbers.
+            let power = power.parse::<i64>().ok().filter(|&power| power <= 400);
+            scale += sign * power.ok_or_else(|| past_limit(self.text, self.span(from), "the power of ten", 400))?;
+        }
+        let mut value = self.integer(&(whole + &decimals), from)?;
+        if scale != 0 {
+            let power = Number::from_integer(IBig::from(10).pow(scale.unsigned_abs() as usize));
+            value = &value * &if scale < 0 { power.recip() } else { power };
+        }
+        self.push(Kind::Number(value), from);
+        Ok(())
+    }
+
+    fn word(&mut self, mut word: String, style: Style, from: usize) -> Result<()> {
+        // After the name of a function, `(7)` is an argument.
+        let called = word.len() > 1 && (super::expression::is_function(&word) || super::declaration::is_field(&word));
+        while let Some(index) = self.index(!called)? {
+            word = word + "_" + &index;
+        }
+        self.push(Kind::Word(word.into(), style), from);
+        Ok(())
+    }
+
+    /// Takes a subscript and, if `brackets` is set, Singular's `(1)` or OSCAR's `[1]`.
+    fn index(&mut self, brackets: bool) -> Result<Option<String>> {
+        let from = self.at;
+        if symbols::subscript(self.peek(0)).is_some() {
+            return Ok(Some(self.take_mapped(symbols::subscript)));
+        }
+        let lowered = self.take("_");
+        if !lowered && !brackets {
+            return Ok(None);
+        }
+        if lowered && self.peek(0).is_ascii_digit() {
+            return Ok(Some(self.take_while(|c| c.is_ascii_digit())));
+        }
+        let close = match self.peek(0) {
+            '(' => ")",
+            '[' if !lowered => "]",
+            '{' if lowered => "}",
+            letter if lowered && letter.is_ascii_alphabetic() => {
+                self.at += 1;
+                return Ok(Some(letter.into()));
+            }
+            _ if lowered => return Err(self.error(ErrorKind::Syntax, from, "the index is missing after `_`")),
+            _ => return Ok(None),
+        };
+        self.at += 1;
+        let inner = match close {
+            "}" => self.take_while(|c| c.is_ascii_alphanumeric() || " ,()".contains(c)),
+            "]" => self.take_while(|c| c.is_ascii_digit() || " ,".contains(c)),
+            _ => self.take_while(|c| c.is_ascii_digit() || c == ' ' || (lowered && c == ',')),
+        };
+        let parts: Vec<_> = inner.split([' ', ',', '(', ')']).filter(|part| !part.is_empty()).collect();
+        if !parts.is_empty() && self.take(close) {
+            return Ok(Some(parts.join("_")));
+        }
+        if lowered {
+            return Err(self
+                .error(ErrorKind::Syntax, from, "cannot read this index")
+                .with_help("write it as in x_{12}"));
+        }
+        self.at = from;
+        Ok(None)
+    }
+
+    /// Takes the argument of a command, if it has no braces inside.
+    fn argument(&mut self) -> Option<String> {
+        self.take_while(|c| c == ' ');
+        let from = self.at;
+        if self.peek(0).is_ascii_alphabetic() {
+            self.at += 1;
+            return Some(self.chars[from].0.into());
+        }
+        let inner = self.take("{").then(|| self.take_while(|c| !"{}\n".contains(c)))?;
+        let closed = self.take("}");
+        self.at = if closed { self.at } else { from };
+        closed.then_some(inner)
+    }
+
+    fn command(&mut self, from: usize) -> Result<()> {
+        let mut name = self.take_while(|c| c.is_ascii_alphabetic());
+        if name.is_empty() {
+            name = self.peek(0).into();
+            self.at = self.chars.len().min(self.at + 1);
+        }
+        match symbols::command(&name) {
+            Some(Command::Nothing) => self.spaced = true,
+            Some(Command::Size) => _ = self.take("."),
+            Some(Command::Label) => {
+                self.take("*");
+                let environment = self.argument().unwrap_or_default();
+                if name == "begin" && (environment == "array" || environment.starts_with("alignat")) {
+                    self.argument();
+                }
+                if name == "begin" && !self.take("[t]") {
+                    self.take("[b]");
+                }
+                self.spaced = true;
+            }
+            Some(Command::Break) => self.push(Kind::Break, from),
+            Some(Command::Symbol(c)) => self.symbol(c, from)?,
+            Some(Command::Font) => self.font(&name, from)?,
+            Some(Command::Fraction) => {
+                self.push(Kind::Mark('½'), from);
+                // Without braces, each argument is one digit.
+                for _ in 0..2 {
+                    self.take_while(|c| c == ' ');
+                    let Some(digit) = self.peek(0).to_digit(10) else { break };
+                    self.at += 1;
+                    self.push(Kind::Number(digit.into()), self.at - 1);
+                }
+            }
+            None if !name.starts_with(|c: char| c.is_ascii_alphabetic()) => {
+                return Err(self.error(ErrorKind::Syntax, from, "unknown LaTeX command"));
+            }
+            None => match name.strip_prefix("var").unwrap_or(&name) {
+                letter if symbols::is_greek(letter) => self.word(letter.into(), Style::Name, from)?,
+                "m" | "mm" | "fm" => self.word("m".into(), Style::Fraktur, from)?,
+                _ => self.word(name, Style::Macro, from)?,
+            },
+        }
+        Ok(())
+    }
+
+    fn font(&mut self, font: &str, from: usize) -> Result<()> {
+        let before = self.at;
+        let name = self.argument().unwrap_or_default().trim().replace("\\_", "_");
+        if !name.starts_with(|c: char| c.is_ascii_alphabetic())
+            || !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        {
+            // It is a formula, and its braces group it.
+            self.at = before;
+            return Ok(());
+        }
+        self.spaced |= font.starts_with("text") || font == "mbox";
+        match font {
+            "mathbb" => self.word(name.repeat(2), Style::Name, from),
+            "mathfrak" | "frak" => self.word(name, Style::Fraktur, from),
+            _ => self.word(name, Style::Name, from),
+        }
+    }
+}
