@@ -117,6 +117,15 @@ impl Number {
         }
     }
 
+    /// The value, if it is a natural number below 2⁶³.
+    #[inline]
+    pub(crate) fn as_word(&self) -> Option<u64> {
+        match self.0 {
+            Repr::Small(n, 1) => u64::try_from(n).ok(),
+            _ => None,
+        }
+    }
+
     #[inline]
     pub(crate) fn from_word(residue: u64) -> Self {
         Self(Repr::Small(residue as i64, 1))
