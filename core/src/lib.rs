@@ -3,14 +3,17 @@
 #![warn(missing_docs)]
 
 pub mod control;
+mod duality;
 mod error;
 mod ideal;
 mod input;
+mod linear;
 mod number;
 mod polynomial;
 pub mod present;
 
 pub use control::Budget;
+pub use duality::{Algebra, Integral, LocalIdeal, Matrix, Module};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{HilbertSeries, Ideal};
 pub use input::{Input, ideal, input, poly};

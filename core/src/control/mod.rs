@@ -21,6 +21,10 @@ use crate::{Error, ErrorKind, Result};
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
+thread_local! {
+    static SHIELDED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
 /// Asks every running computation to stop, until [`resume`] is called.
 ///
 /// It only sets a flag, so a signal handler may call it.
@@ -54,8 +58,16 @@ pub(crate) fn stop(error: Error) -> ! {
     resume_unwind(Box::new(error))
 }
 
+/// Runs short `work` to its end despite an interrupt, so that a partial result can be handed over.
+pub(crate) fn shielded<T>(work: impl FnOnce() -> T) -> T {
+    let before = SHIELDED.replace(true);
+    let outcome = catch_unwind(AssertUnwindSafe(work));
+    SHIELDED.set(before);
+    outcome.unwrap_or_else(|payload| resume_unwind(payload))
+}
+
 fn poll_interrupt() {
-    if INTERRUPTED.load(Ordering::Relaxed) {
+    if INTERRUPTED.load(Ordering::Relaxed) && !SHIELDED.get() {
         stop(Error::new(ErrorKind::Interrupted, "the computation was interrupted"));
     }
 }

@@ -1,0 +1,23 @@
+//! Macaulay duality: inverse systems, their integrals, and local Artin algebras.
+//!
+//! R = k[[x]] acts on S = k[y] by contraction. An m-primary ideal I, its inverse system
+//! M = I^⊥ and the algebra A = R/I are three views of one [`table::Table`].
+
+mod action;
+mod algebra;
+mod integral;
+mod integration;
+mod isolation;
+mod local_ideal;
+mod matrix;
+mod module;
+mod operators;
+mod presentation;
+mod table;
+
+pub(crate) use action::Action;
+pub use algebra::Algebra;
+pub use integral::Integral;
+pub use local_ideal::LocalIdeal;
+pub use matrix::Matrix;
+pub use module::Module;
