@@ -22,8 +22,8 @@ enum Node {
     },
     Break,
     Group(Formula),
-    /// Terms, each with its sign.
-    Sum(Vec<Formula>),
+    /// Items with their own operators, and the TeX that stands for some that are left out.
+    Series(Vec<Formula>, &'static str),
     List(Vec<Formula>),
 }
 
@@ -180,9 +180,14 @@ impl Formula {
         Self(vec![Node::List(items.into_iter().collect())])
     }
 
-    /// Items that carry their own signs or operators.
-    pub(super) fn sum(items: impl IntoIterator<Item = Self>) -> Self {
-        Self(vec![Node::Sum(items.into_iter().collect())])
+    /// Items that carry their own operators. `dots` stands for any that are left out.
+    pub(super) fn series(items: impl IntoIterator<Item = Self>, dots: &'static str) -> Self {
+        Self(vec![Node::Series(items.into_iter().collect(), dots)])
+    }
+
+    /// Terms that carry their own signs.
+    pub(super) fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
+        Self::series(terms, r" + \cdots")
     }
 
     pub(super) fn joined(items: impl IntoIterator<Item = Self>, operator: &str) -> Self {
@@ -235,7 +240,7 @@ impl Formula {
         let weight = |node: &Node| match node {
             Node::Atom { .. } | Node::Break => 0,
             Node::Group(inner) => inner.weight(),
-            Node::Sum(items) | Node::List(items) => items.iter().map(|item| item.weight().max(1)).sum(),
+            Node::Series(items, _) | Node::List(items) => items.iter().map(|item| item.weight().max(1)).sum(),
         };
         self.0.iter().map(weight).sum()
     }
@@ -254,7 +259,7 @@ impl Formula {
                     cut |= inner.abridge(limit);
                     continue;
                 }
-                Node::Sum(items) => (items, r" + \cdots"),
+                Node::Series(items, dots) => (items, *dots),
                 Node::List(items) => (items, r"\ldots"),
             };
             let weights: Vec<_> = items.iter().map(|item| item.weight().max(1)).collect();
@@ -293,7 +298,7 @@ impl Formula {
                 Node::Atom { text, tex } => put(pieces, text, tex),
                 Node::Break => gap(pieces),
                 Node::Group(inner) => inner.flatten(depth + 1, pieces),
-                Node::Sum(items) | Node::List(items) => {
+                Node::Series(items, _) | Node::List(items) => {
                     for (i, item) in items.iter().enumerate() {
                         if i > 0 {
                             matches!(node, Node::List(_)).then(|| put(pieces, ", ", ", "));
