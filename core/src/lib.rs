@@ -15,7 +15,7 @@ pub mod present;
 pub use control::Budget;
 pub use duality::{Algebra, Integral, LocalIdeal, Matrix, Module};
 pub use error::{Error, ErrorKind, Result};
-pub use ideal::{HilbertSeries, Ideal};
+pub use ideal::{Component, Decomposition, Factorization, HilbertSeries, Ideal};
 pub use input::{Input, ideal, input, poly};
 pub use number::{Field, Number};
 pub use polynomial::{Polynomial, Polynomials, Ring};

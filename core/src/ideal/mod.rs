@@ -1,19 +1,24 @@
 //! Ideals of polynomial rings: Gröbner bases, factoring and decomposition.
 
+mod decompose;
 mod division;
+mod factor;
 mod groebner;
 mod hilbert;
 mod interface;
 mod operations;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use dashu_int::IBig;
+pub use decompose::{Component, Decomposition};
+pub use factor::Factorization;
 use groebner::Order;
 use hilbert::Numerator;
 pub use interface::HilbertSeries;
 
 use crate::control::stop;
+use crate::number::{Modulus, primes_below};
 use crate::polynomial::Monomial;
 use crate::{Error, ErrorKind, Polynomial, Ring};
 
@@ -36,6 +41,12 @@ fn cached<T>(cell: &OnceLock<T>, work: impl FnOnce() -> T) -> &T {
         let value = work();
         cell.get_or_init(|| value)
     })
+}
+
+/// The primes for modular methods: the largest whose products need no division. The first few are kept.
+fn large_primes() -> impl Iterator<Item = Modulus> {
+    static FIRST: LazyLock<Vec<Modulus>> = LazyLock::new(|| primes_below(Modulus::HALF_WORD).take(4).collect());
+    FIRST.iter().copied().chain(primes_below(FIRST[FIRST.len() - 1].0))
 }
 
 impl Ideal {

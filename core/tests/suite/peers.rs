@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 fn run(command: &[&str], script: &str) -> String {
     let mut process = Command::new("timeout");
-    process.arg("300").args(command).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    process.arg("90").args(command).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = process.spawn().unwrap();
     let mut input = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {

@@ -12,6 +12,18 @@ const PROCEDURES: &str = r#"
 LIB "primdec.lib"; LIB "elim.lib"; option(redSB); option(redTail); short = 0;
 proc same(ideal a, ideal b) { return(size(reduce(a, std(b))) + size(reduce(b, std(a))) == 0); }
 proc termwise(ideal a, ideal b) { return(string(simplify(a, 3)) == string(simplify(b, 3))); }
+proc among(ideal a, list l) { for (int i = 1; i <= size(l); i++) { if (same(a, l[i])) { return(1); } } return(0); }
+proc sameSets(list ours, list theirs) {
+  if (size(theirs) == 1) { if (same(theirs[1], 1)) { return(size(ours) == 0); } }
+  for (int i = 1; i <= size(theirs); i++) { if (!among(theirs[i], ours)) { return(0); } }
+  return(size(ours) == size(theirs));
+}
+proc associated(ideal a) { list l = primdecGTZ(a); for (int i = 1; i <= size(l); i++) { l[i] = l[i][2]; } return(l); }
+proc factors(poly f) {
+  list l = factorize(f, 2); list powers;
+  for (int i = 1; i <= size(l[1]); i++) { powers[i] = ideal(l[1][i]^l[2][i]); }
+  return(powers);
+}
 "#;
 
 #[derive(Default)]
@@ -24,6 +36,14 @@ struct Claims {
 fn list(polynomials: &[Polynomial]) -> String {
     let texts: Vec<_> = polynomials.iter().map(Polynomial::to_string).collect();
     format!("ideal({})", if texts.is_empty() { "0".to_owned() } else { texts.join(", ") })
+}
+
+fn ideals(ideals: &[Ideal]) -> String {
+    format!("list({})", ideals.iter().map(|ideal| list(&ideal.generators())).collect::<Vec<_>>().join(", "))
+}
+
+fn ideal_in(characteristic: u64, variables: &str, generators: &str) -> Ideal {
+    Ideal::new(&Ring::new(Field::new(characteristic).unwrap(), variables.split(',')).unwrap(), generators).unwrap()
 }
 
 impl Claims {
@@ -41,6 +61,37 @@ impl Claims {
 
     fn same(&mut self, theirs: &str, ours: &Ideal) {
         self.claim(format!("termwise(std({theirs}), {})", list(&ours.groebner_basis())));
+    }
+
+    fn factorization(&mut self, f: &Polynomial) {
+        let principal = |g: Polynomial| Ideal::new(f.ring(), g).unwrap();
+        let factorization = f.factor();
+        let powers: Vec<_> = factorization.factors().iter().map(|(g, e)| principal(g.pow(*e as u32))).collect();
+        let product: Vec<_> = factorization.factors().iter().map(|(g, e)| format!("({g})^{e}")).collect();
+        self.about(&principal(f.clone()));
+        self.claim(format!("sameSets({}, factors(I[1]))", ideals(&powers)));
+        self.claim(format!("I[1] == ({}) * {}", factorization.unit(), product.join(" * ")));
+        let distinct = factorization.factors().into_iter().map(|(g, _)| g).reduce(|f, g| f * g).unwrap();
+        assert_eq!(f.square_free_part(), distinct, "{f}");
+    }
+
+    fn decomposition(&mut self, ideal: &Ideal, method: &str) {
+        self.about(ideal);
+        self.claim(format!("sameSets({}, {method}(I))", ideals(&ideal.minimal_primes().primes())));
+        self.same("radical(I)", &ideal.radical());
+    }
+
+    fn primary_decomposition(&mut self, ideal: &Ideal) {
+        let decomposition = ideal.primary_decomposition();
+        let mut meet = Ideal::new(ideal.ring(), "1").unwrap();
+        self.about(ideal);
+        self.claim(format!("sameSets({}, associated(I))", ideals(&decomposition.primes())));
+        for component in decomposition.components() {
+            let (primary, prime) = (component.primary(), component.prime());
+            self.claim(format!("sameSets({}, associated({}))", ideals(&[prime]), list(&primary.generators())));
+            meet = meet.intersection(primary).unwrap();
+        }
+        self.same("I", &meet);
     }
 
     fn check(self) {
@@ -145,6 +196,100 @@ fn elimination_intersection_quotient_and_saturation() {
         claims.same(&format!("eliminate(I, {})", variables.replace(", ", "*")), &ideal.eliminate(variables).unwrap());
         let f = &other.generators()[0];
         claims.claim(format!("same(sat(I, {f})[1], 1) == {}", u8::from(ideal.radical_contains(f).unwrap())));
+    }
+    claims.check();
+}
+
+#[test]
+fn factors_and_common_divisors() {
+    let mut claims = Claims::default();
+    for seed in 2000..2320 {
+        let mut source = Source::new(seed, 1..6);
+        let (degree, terms) = (source.between(2, 4), source.between(2, 6));
+        let pool = source.ideal(4, degree, terms, if seed % 5 == 0 { 1000 } else { 3 }).generators();
+        let f = pool[0].pow(source.between(1, 3)) * &pool[1] * pool[2].pow(source.between(0, 1));
+        let g = pool[0].pow(source.between(0, 2)) * &pool[3] * pool[2].pow(source.between(0, 2));
+        claims.factorization(&f);
+        claims.claim(format!("same(gcd(I[1], {g}), {})", f.gcd(&g).unwrap()));
+    }
+    claims.check();
+}
+
+#[test]
+fn factors_that_are_known_to_be_hard() {
+    let mut claims = Claims::default();
+    let twelve = "x1,x2,x3,x4,x5,x6,x7,x8,x9,x10,x11,x12";
+    for p in [0, 2, 3, 5, 32003] {
+        let quadric = |salt: u64| {
+            let mut random = Rand32::new(salt);
+            let pairs = (1..=12).flat_map(|i| (i..=12).map(move |j| (i, j)));
+            pairs.map(|(i, j)| format!("{}*x{i}*x{j}", random.rand_range(1..10))).collect::<Vec<_>>().join(" + ")
+        };
+        let cases = [
+            ("x", "x^60 - 1".to_owned()),
+            ("x", "x^105 - 1".to_owned()),
+            // The minimal polynomial of √2 + √3 + √5 splits modulo every prime.
+            ("x", "x^8 - 40*x^6 + 352*x^4 - 960*x^2 + 576".to_owned()),
+            ("x,y", "x^24 - y^24".to_owned()),
+            ("x,y", "(x^2 + x*y + y^2 + x + 1)*(x^4 + y^6 + x*y)*(x^3 + y^2)^3".to_owned()),
+            // It vanishes at every point over F_2 and F_3.
+            ("x,y,z", "((x^3 - x)*(y^3 - y)*z^2 + (x^3 - x)*z + y^3 - y)*((y^3 - y)*x^2 + z^3 - z)".to_owned()),
+            ("x,y,z", "x^3 + y^3 + z^3 - 3*x*y*z".to_owned()),
+            ("x,y,z", "(x^2 + y)*(x^3 + z)*(y^6 + z^6 + x)*(x^2 + y^2*z)^2".to_owned()),
+            (twelve, format!("({})*({})", quadric(1), quadric(2))),
+        ];
+        for (variables, f) in cases {
+            claims.factorization(&ideal_in(p, variables, &f).generators()[0]);
+        }
+    }
+    claims.check();
+}
+
+#[test]
+fn minimal_primes_and_radicals() {
+    let mut claims = Claims::default();
+    for seed in 3000..3320 {
+        let mut source = Source::new(seed, 2..6);
+        let (count, terms) = (source.between(2, 3), source.between(2, 3));
+        let ideal = if seed % 3 == 0 { source.ideal(count, 3, terms, 3) } else { source.reducible() };
+        claims.decomposition(&ideal, "minAssGTZ");
+    }
+    claims.check();
+}
+
+#[test]
+fn primary_decompositions() {
+    let mut claims = Claims::default();
+    for seed in 4000..4120 {
+        let mut source = Source::new(seed, 2..5);
+        claims.primary_decomposition(&if seed % 3 == 0 { source.ideal(3, 4, 2, 1) } else { source.reducible() });
+    }
+    claims.check();
+}
+
+#[test]
+fn decompositions_that_no_cheap_split_finds() {
+    let mut claims = Claims::default();
+    let cases = [
+        // Inseparable in characteristic 2 or 3, where some are not reduced, and some have no primitive element.
+        ("x,y,u", "x^2 - u^3 - u, y^2 - u^3 - u^2 - u"),
+        ("x,y,u", "x^3 - u^2 - u^4, y^3 - u^2 - u^4 - u^3"),
+        ("x,y,u,v", "x^2 - u^3 - u, y^2 - v^3 - v"),
+        ("x,y,u,v", "x^3 - u^2 - u^4, y^3 - v^2 - v^4"),
+        ("x,y,z,u", "x^2 - u^3 - u, y^2 - u^5 - u, z^2 - u^7 - u"),
+        // Fields that split each other, and Galois groups that no fibre reveals.
+        ("x,y", "x^2 + x + 1, y^2 + y + 1"),
+        ("x,y,z", "x^2 - 2, y^2 - 3, z^2 - 6"),
+        ("x,y,z", "x^3 + x + 1, y^3 + y^2 + 1, z^2 + z + 1"),
+        ("x,y,u", "x^2 - u^3 - 1, y^2 - u^3 - 2"),
+        ("x,y,z,u", "x^2 - u^2 - 1, y^2 - u^2 - 2, z^2 - (u^2 + 1)*(u^2 + 2)"),
+        ("a,b,c,d", "a + b + c + d, a*b + b*c + c*d + d*a, a*b*c + b*c*d + c*d*a + d*a*b, a*b*c*d - 1"),
+    ];
+    for p in [0, 2, 3, 7] {
+        for (variables, generators) in cases {
+            // minAssGTZ does not end where there is no primitive element.
+            claims.decomposition(&ideal_in(p, variables, generators), "minAssChar");
+        }
     }
     claims.check();
 }

@@ -12,7 +12,7 @@ use super::matrix::{Echelon, Matrix, Multiple, NONE, Row};
 use super::{Arithmetic, modular};
 use crate::Number;
 use crate::control::{parallel_map, tick};
-use crate::number::{Modulus, Remainders, primes_below};
+use crate::number::{Modulus, Remainders};
 
 /// Past this many bits in a row, elimination swells faster than more primes cost.
 const SWOLLEN: usize = 192;
@@ -256,7 +256,7 @@ fn cleared(numbers: &[Number]) -> Vec<IBig> {
 
 fn multimodular(matrix: &Matrix, values: &[Vec<IBig>], enough: usize) -> Echelon<IBig> {
     let all: Vec<usize> = (0..matrix.rows.len()).collect();
-    let mut primes = primes_below(Modulus::HALF_WORD);
+    let mut primes = crate::ideal::large_primes();
     while let Some(prime) = primes.next() {
         let Some(first) = image(prime, matrix, values, &all, enough) else { continue };
         let Some(rows) = lift(matrix, values, (prime, &first), &mut primes) else { continue };

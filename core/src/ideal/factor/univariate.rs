@@ -1,0 +1,199 @@
+//! Dense polynomials in one variable, over any field.
+
+use crate::control::tick;
+use crate::ideal::operations::power;
+use crate::number::{Modulus, Remainders};
+use crate::{Field, Number, Polynomial, Ring};
+
+#[derive(Clone, PartialEq, Eq)]
+pub(in crate::ideal) struct Univariate {
+    pub(super) field: Field,
+    /// The constant term first, and the last not zero.
+    pub(super) coefficients: Vec<Number>,
+}
+
+impl Univariate {
+    pub(in crate::ideal) fn new(field: Field, mut coefficients: Vec<Number>) -> Self {
+        while coefficients.pop_if(|c| c.is_zero()).is_some() {}
+        Self { field, coefficients }
+    }
+
+    pub(in crate::ideal) fn constant(field: Field, c: Number) -> Self {
+        Self::new(field, vec![c])
+    }
+
+    pub(super) fn zero(field: Field) -> Self {
+        Self::new(field, Vec::new())
+    }
+
+    /// f as a polynomial in variable `x`, with the others at `point`.
+    pub(super) fn at(f: &Polynomial, x: usize, point: &[Number]) -> Self {
+        let (field, mut coefficients) = (f.field(), vec![Number::ZERO; f.degree_in(x) + 1]);
+        for (m, c) in f.raw() {
+            tick(40 + 10 * m.degree());
+            let others = m.support().filter(|&k| k != x);
+            let value = others.fold(c.clone(), |c, k| field.mul(&c, &field.pow(&point[k], m.exponents()[k].into())));
+            let sum = &mut coefficients[usize::from(m.exponents()[x])];
+            *sum = field.add(sum, &value);
+        }
+        Self::new(field, coefficients)
+    }
+
+    pub(in crate::ideal) fn in_variable(&self, ring: &Ring, x: usize) -> Polynomial {
+        let terms = self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        Polynomial::from_sorted(ring, terms.map(|(e, c)| (power(ring.arity(), x, e), c.clone())).collect())
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    /// That of 0 is taken to be 0.
+    pub(in crate::ideal) fn degree(&self) -> usize {
+        self.coefficients.len().saturating_sub(1)
+    }
+
+    pub(super) fn coefficient(&self, exponent: usize) -> Number {
+        self.coefficients.get(exponent).cloned().unwrap_or_default()
+    }
+
+    pub(super) fn lead(&self) -> Number {
+        self.coefficient(self.degree())
+    }
+
+    /// Adds c·x^shift·other.
+    pub(in crate::ideal) fn add_multiple(&mut self, c: &Number, shift: usize, other: &Self) {
+        if c.is_zero() {
+            return;
+        }
+        tick(20 + 8 * other.coefficients.len());
+        self.coefficients.resize(self.coefficients.len().max(shift + other.coefficients.len()), Number::ZERO);
+        for (sum, d) in self.coefficients[shift..].iter_mut().zip(&other.coefficients).filter(|(_, d)| !d.is_zero()) {
+            *sum = self.field.add(sum, &self.field.mul(c, d));
+        }
+        while self.coefficients.pop_if(|c| c.is_zero()).is_some() {}
+    }
+
+    pub(super) fn add(&mut self, other: &Self) {
+        self.add_multiple(&Number::ONE, 0, other);
+    }
+
+    pub(super) fn subtract_product(&mut self, a: &Self, b: &Self) {
+        for (shift, c) in a.coefficients.iter().enumerate() {
+            self.add_multiple(&self.field.neg(c), shift, b);
+        }
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Self {
+        let mut product = Self::zero(self.field);
+        self.coefficients.iter().enumerate().rev().for_each(|(shift, c)| product.add_multiple(c, shift, other));
+        product
+    }
+
+    pub(super) fn scaled(&self, c: &Number) -> Self {
+        let mut multiple = Self::zero(self.field);
+        multiple.add_multiple(c, 0, self);
+        multiple
+    }
+
+    pub(super) fn monic(&self) -> Self {
+        if self.is_zero() { self.clone() } else { self.scaled(&self.field.inv(&self.lead())) }
+    }
+
+    /// The quotient and remainder by a divisor that is not zero.
+    pub(super) fn divide(mut self, divisor: &Self) -> (Self, Self) {
+        let (field, length) = (self.field, divisor.coefficients.len());
+        let mut quotient = vec![Number::ZERO; (self.coefficients.len() + 1).saturating_sub(length)];
+        let inverse = if divisor.lead().is_one() { Number::ONE } else { field.inv(&divisor.lead()) };
+        while let Some(shift) = self.coefficients.len().checked_sub(length) {
+            quotient[shift] = field.mul(&self.lead(), &inverse);
+            self.add_multiple(&field.neg(&quotient[shift]), shift, divisor);
+        }
+        (Self::new(field, quotient), self)
+    }
+
+    pub(super) fn modulo(self, divisor: &Self) -> Self {
+        self.divide(divisor).1
+    }
+
+    pub(super) fn over(&self, divisor: &Self) -> Self {
+        self.clone().divide(divisor).0
+    }
+
+    pub(super) fn power_modulo(&self, exponent: u64, modulus: &Self) -> Self {
+        (0..exponent.ilog2()).rev().fold(self.clone(), |power, bit| {
+            let square = power.times(&power).modulo(modulus);
+            if exponent >> bit & 1 == 1 { self.times(&square).modulo(modulus) } else { square }
+        })
+    }
+
+    pub(in crate::ideal) fn is_separable(&self) -> bool {
+        let terms = self.coefficients.iter().zip(0..).skip(1);
+        let derivative = terms.map(|(c, e)| self.field.mul(c, &self.field.integer(e))).collect();
+        self.gcd(&Self::new(self.field, derivative)).degree() == 0
+    }
+
+    /// The image of a rational polynomial, if it has one of the same degree.
+    pub(super) fn reduced(&self, prime: Modulus) -> Option<Self> {
+        tick(30 * self.coefficients.len());
+        let residues = self.coefficients.iter().map(|c| prime.reduce(c).map(Number::from_word));
+        let image = Self::new(prime.into(), residues.collect::<Option<_>>()?);
+        (image.coefficients.len() == self.coefficients.len()).then_some(image)
+    }
+
+    /// The monic greatest common divisor.
+    pub(super) fn gcd(&self, other: &Self) -> Self {
+        if self.field == Field::Q && self.degree().min(other.degree()) > 2 {
+            return self.modular_gcd(other);
+        }
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_zero() {
+            let rest = a.modulo(&b);
+            (a, b) = (b, rest);
+        }
+        a.monic()
+    }
+
+    /// No prime gives a gcd of too low a degree, so a common divisor of that degree is the greatest.
+    fn modular_gcd(&self, other: &Self) -> Self {
+        let (mut length, mut remainders) = (usize::MAX, Remainders::new(0));
+        let attempt = |prime| {
+            let image = self.reduced(prime)?.gcd(&other.reduced(prime)?).coefficients;
+            if image.len() == 1 {
+                return Some(Self::constant(self.field, Number::ONE));
+            }
+            if image.len() < length {
+                (length, remainders) = (image.len(), Remainders::new(image.len()));
+            }
+            (image.len() == length)
+                .then(|| remainders.push(prime, &image.iter().map(Number::word).collect::<Vec<_>>()))?;
+            let guess = Self::new(self.field, remainders.rationals()?);
+            [self, other].into_iter().all(|f| f.clone().modulo(&guess).is_zero()).then_some(guess)
+        };
+        crate::ideal::large_primes().find_map(attempt).expect("memory ends before the primes do")
+    }
+
+    /// The inverse modulo a polynomial, if the two are coprime.
+    pub(super) fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
+        let (mut r, mut next_r) = (modulus.clone(), self.clone().modulo(modulus));
+        let (mut s, mut next_s) = (Self::zero(self.field), Self::constant(self.field, Number::ONE));
+        while !next_r.is_zero() {
+            let unit = self.field.inv(&next_r.lead());
+            (next_r, next_s) = (next_r.scaled(&unit), next_s.scaled(&unit));
+            let (quotient, rest) = r.divide(&next_r);
+            s.subtract_product(&quotient, &next_s);
+            (r, next_r, s, next_s) = (next_r, rest, next_s, s);
+        }
+        (r.degree() == 0).then_some(s)
+    }
+
+    /// The monic irreducible factors of a separable polynomial, over Q or a finite field.
+    pub(in crate::ideal) fn factors(&self) -> Vec<Self> {
+        match self.degree() {
+            0 => Vec::new(),
+            1 => vec![self.monic()],
+            _ if self.field == Field::Q => super::rational::factors(self),
+            _ => super::finite::factors(self),
+        }
+    }
+}
