@@ -2,6 +2,8 @@
 
 #![warn(missing_docs)]
 
+#[doc(hidden)]
+pub mod command;
 pub mod control;
 mod duality;
 mod error;
@@ -16,7 +18,12 @@ pub use control::Budget;
 pub use duality::{Algebra, Integral, LocalIdeal, Matrix, Module};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{Component, Decomposition, Factorization, HilbertSeries, Ideal};
-pub use input::{Input, ideal, input, poly};
+pub use input::{Input, algebra, dual_algebra, ideal, input, milnor, module, poly, tjurina};
 pub use number::{Field, Number};
 pub use polynomial::{Polynomial, Polynomials, Ring};
 pub use present::{Show, Table};
+
+/// Everything at the root of the crate, for `use gorenstein::prelude::*`.
+pub mod prelude {
+    pub use crate::*;
+}

@@ -89,16 +89,19 @@ pub(crate) fn read_variables(text: &str) -> Result<Vec<String>> {
 
 /// Reads the rational coordinates of a point, such as `0, 1/2, -1`.
 pub(crate) fn read_point(text: &str) -> Result<Vec<Number>> {
-    let origin = Ring::named(Field::Q, []);
-    // In a point, `0,1` is two coordinates and never a decimal comma.
-    let coordinates = origin.parse_list(&text.replace(',', ";").replace(['(', ')', '[', ']'], " "));
-    let refuse = |error: Error| {
-        let refusal = Error::new(error.kind(), format!("cannot read the point: {}", error.message()));
-        refusal
-            .at(text, error.span().unwrap_or(0..0))
-            .with_help("a point is a list of rational numbers, such as 0,1/2,-1")
+    let (numbers, trimmed) = (Ring::named(Field::Q, []), text.trim());
+    let bracketed = trimmed.strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
+    let coordinate = |part: &str| {
+        let refuse = |cause: &str| {
+            Error::new(ErrorKind::Syntax, format!("cannot read the point {text:?}: {cause}"))
+                .with_help("a point is a list of rational numbers, such as 0,1/2,-1")
+        };
+        if part.trim().is_empty() {
+            return Err(refuse("a coordinate is missing"));
+        }
+        numbers.parse(part).map(|c| c.constant_term()).map_err(|error| refuse(error.message()))
     };
-    Ok(coordinates.map_err(refuse)?.iter().map(Polynomial::constant_term).collect())
+    bracketed.filter(|inner| !inner.contains('(')).unwrap_or(trimmed).split(',').map(coordinate).collect()
 }
 
 fn past_limit(text: &str, span: Range<usize>, what: &str, limit: usize) -> Error {

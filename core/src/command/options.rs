@@ -1,0 +1,62 @@
+//! The options that `analyze` and `survey` share.
+
+use clap::{Args, ValueEnum};
+
+use crate::polynomial::parse::{read_point, read_variables};
+use crate::{Algebra, Field, Input, Result};
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Action {
+    Contraction,
+    Differentiation,
+}
+
+#[derive(Args)]
+pub(super) struct Options {
+    /// The variables, in order: x,y,z or x1..x4 [default: those that occur]
+    #[arg(long, value_name = "NAMES")]
+    vars: Option<String>,
+    /// The characteristic: 0, or a prime below 2^62 [default: 0]
+    #[arg(long = "char", value_name = "P", allow_negative_numbers = true)]
+    characteristic: Option<u64>,
+    /// Localize at this point, such as 0,1/2,-1; results are in coordinates centred there
+    #[arg(long, value_name = "POINT", allow_hyphen_values = true, conflicts_with = "dual")]
+    at: Option<String>,
+    /// Read generators of the inverse system, in the names of either ring
+    #[arg(long)]
+    dual: bool,
+    /// How the ring acts on those generators [default: contraction]
+    #[arg(long, requires = "dual")]
+    action: Option<Action>,
+    /// Read one polynomial, and take its Milnor algebra
+    #[arg(long, conflicts_with_all = ["dual", "tjurina"])]
+    milnor: bool,
+    /// Read one polynomial, and take its Tjurina algebra
+    #[arg(long, conflicts_with = "dual")]
+    tjurina: bool,
+}
+
+impl Options {
+    /// The choices on how to read a text, checked as far as they can be without one.
+    pub(super) fn input(&self) -> Result<Input> {
+        self.characteristic.map(Field::new).transpose()?;
+        self.vars.as_deref().map(read_variables).transpose().map_err(|error| error.within("--vars"))?;
+        self.at.as_deref().map(read_point).transpose()?;
+        Ok(Input {
+            text: String::new(),
+            variables: self.vars.clone(),
+            characteristic: self.characteristic,
+            point: self.at.clone(),
+            dual: self.dual,
+            differentiation: self.action == Some(Action::Differentiation),
+        })
+    }
+
+    pub(super) fn algebra(&self, input: &Input) -> Result<Algebra> {
+        match (self.milnor, self.tjurina) {
+            (true, _) => input.milnor(),
+            (_, true) => input.tjurina(),
+            _ => input.algebra(),
+        }
+    }
+}
