@@ -5,6 +5,7 @@
 #[doc(hidden)]
 pub mod command;
 pub mod control;
+mod covers;
 mod duality;
 mod error;
 mod ideal;
@@ -15,6 +16,9 @@ mod polynomial;
 pub mod present;
 
 pub use control::Budget;
+pub use covers::{
+    AlgebraicCover, Certificate, Colength, Cover, Description, Reason, Search, Stratum, Variety, Verified,
+};
 pub use duality::{Algebra, Integral, LocalIdeal, Matrix, Module};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{Component, Decomposition, Factorization, HilbertSeries, Ideal};

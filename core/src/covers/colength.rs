@@ -1,0 +1,270 @@
+//! The Gorenstein colength, and the invariants that are compared with it.
+
+use std::sync::Arc;
+
+use super::search::State;
+use super::{AlgebraicCover, Certificate, Cover, forms};
+use crate::control::{Task, catch, stop};
+use crate::{Algebra, Budget, ErrorKind, LocalIdeal, Module, Polynomial};
+
+/// Why no cover is smaller than a lower bound. Each holds in any number of variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Reason {
+    /// A is Gorenstein, so the colength is 0.
+    Gorenstein,
+    /// All symmetric balanced forms on I^⊥ vanish on one submodule of that length.
+    CommonKernel,
+    /// All such forms pair two submodules to zero, whose lengths add up to ℓ(A) plus the bound.
+    ShrunkSubspace,
+    /// The form with indeterminate coefficients has that corank.
+    GenericRank,
+    /// Random forms have that corank. This is probabilistic.
+    RandomForms,
+    /// From the bound that the forms give, every smaller colength was ruled out by the exact test.
+    Exhaustion,
+}
+
+/// How hard to look: a budget for the cases where the first bounds differ, and a seed.
+///
+/// A number or a [`Budget`] converts to it, so `a.gcl_with(30)` works.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Search {
+    budget: Budget,
+    seed: u64,
+}
+
+impl Default for Search {
+    fn default() -> Self {
+        Self { budget: Budget::units(2), seed: 0 }
+    }
+}
+
+impl Search {
+    /// The same search with another budget. The default is 2.
+    pub fn budget(self, budget: impl Into<Budget>) -> Self {
+        Self { budget: budget.into(), ..self }
+    }
+
+    /// The same search with other random choices. The default is 0.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+}
+
+impl<B: Into<Budget>> From<B> for Search {
+    fn from(budget: B) -> Self {
+        Self::default().budget(budget)
+    }
+}
+
+/// The Gorenstein colength of an algebra, or bounds on it, with the evidence. Cloning is cheap.
+///
+/// The colength is meant over the algebraic closure, and over covers in any number of variables.
+#[derive(Clone)]
+pub struct Colength {
+    algebra: Algebra,
+    facts: Arc<Facts>,
+}
+
+struct Facts {
+    search: Search,
+    lower: usize,
+    exact_lower: usize,
+    form_bound: usize,
+    reason: Reason,
+    error_bits: Option<u32>,
+    interrupted: bool,
+    cover: Cover,
+    algebraic: Option<AlgebraicCover>,
+    /// Submodules of the minimal inverse system that all symmetric balanced forms pair to zero.
+    orthogonal: (Module, Module),
+}
+
+impl Algebra {
+    /// The Gorenstein colength, with a cover and the reason that no smaller one exists.
+    ///
+    /// Where the default budget does not decide it, the result holds bounds. An interrupt also
+    /// gives the bounds so far, once there are any. The seed is fixed, so the result is always the same.
+    ///
+    /// ```
+    /// use gorenstein::{Algebra, Field, Ring};
+    /// let ring = Ring::new(Field::Q, ["x1", "x2"])?;
+    /// let gcl = Algebra::from_ideal(&ring, "x1^2, x1*x2^2, x2^4")?.gcl();
+    /// assert_eq!(gcl.value(), Some(2));
+    /// assert!(gcl.is_exact());
+    /// # Ok::<(), gorenstein::Error>(())
+    /// ```
+    pub fn gcl(&self) -> Colength {
+        self.gcl_with(Search::default())
+    }
+
+    /// [`Self::gcl`] with another budget or seed.
+    pub fn gcl_with(&self, search: impl Into<Search>) -> Colength {
+        self.colength(search.into())
+    }
+
+    fn colength(&self, search: Search) -> Colength {
+        let facts =
+            self.recall::<Facts>().filter(|facts| facts.search == search && !facts.interrupted).unwrap_or_else(|| {
+                let facts = Arc::new(Facts::find(self, search));
+                self.remember(facts.clone());
+                facts
+            });
+        Colength { algebra: self.clone(), facts }
+    }
+
+    /// The last result of [`Self::gcl_with`] if that decided the colength, or else [`Self::gcl`].
+    pub(super) fn best_colength(&self) -> Colength {
+        let known = self.recall::<Facts>().map(|facts| Colength { algebra: self.clone(), facts });
+        known.filter(|known| known.value().is_some()).unwrap_or_else(|| self.gcl())
+    }
+
+    /// Whether the colength is 1: A is not Gorenstein, and is a Gorenstein ring modulo its socle.
+    pub fn is_teter(&self) -> bool {
+        !self.is_gorenstein() && super::variety::has_covers(self.minimal_module(), 1)
+    }
+
+    /// The preimage in R of the trace of the canonical module. Its colength is at most gcl(A).
+    pub fn canonical_trace(&self) -> LocalIdeal {
+        self.module().killed_by(&forms::canonical_trace(self.module())).annihilator()
+    }
+
+    /// Whether the trace of the canonical module contains m.
+    pub fn is_nearly_gorenstein(&self) -> bool {
+        self.canonical_trace().colength() <= 1
+    }
+}
+
+impl Facts {
+    fn find(algebra: &Algebra, search: Search) -> Self {
+        let _task = Task::new("Gorenstein colength", None);
+        if algebra.is_gorenstein() {
+            let (module, minimal) = (algebra.module(), algebra.minimal_module());
+            return Self {
+                search,
+                lower: 0,
+                exact_lower: 0,
+                form_bound: 0,
+                reason: Reason::Gorenstein,
+                error_bits: None,
+                interrupted: false,
+                cover: Cover::new(algebra, module.clone(), module.generators()[0].normalized(), 0),
+                algebraic: None,
+                orthogonal: (minimal.spanned(&[]), minimal.clone()),
+            };
+        }
+        let mut state = State::new(algebra.minimal_module(), search.seed);
+        let interrupted = match catch(|| state.run(search.budget.steps())) {
+            Err(error) if error.kind() != ErrorKind::Interrupted && error.kind() != ErrorKind::Limit => stop(error),
+            outcome => outcome.is_err(),
+        };
+        crate::control::shielded(|| {
+            let lift = |found: &super::search::Found| Cover::lifted(algebra, &found.polynomial, found.colength);
+            Self {
+                search,
+                lower: state.lower,
+                exact_lower: state.exact_lower,
+                form_bound: state.bound.corank().min(state.lower),
+                reason: state.reason(),
+                error_bits: state.error_bits(),
+                interrupted,
+                cover: lift(&state.cover),
+                algebraic: state.algebraic.as_ref().map(|found| AlgebraicCover::new(&lift(found))),
+                orthogonal: state.bound.orthogonal.clone(),
+            }
+        })
+    }
+}
+
+impl Colength {
+    /// The algebra A.
+    pub fn algebra(&self) -> Algebra {
+        self.algebra.clone()
+    }
+
+    /// The colength, if the bounds meet. [`Self::is_exact`] says whether that is proved.
+    pub fn value(&self) -> Option<usize> {
+        (self.lower() == self.upper()).then_some(self.lower())
+    }
+
+    /// No cover has a smaller colength.
+    pub fn lower(&self) -> usize {
+        self.facts.lower
+    }
+
+    /// The colength of the smallest cover found: that of [`Self::algebraic_cover`] if there is
+    /// one, and otherwise that of [`Self::cover`]. This bound is always exact.
+    pub fn upper(&self) -> usize {
+        self.facts.algebraic.as_ref().map_or(self.facts.cover.colength(), AlgebraicCover::colength)
+    }
+
+    /// Whether the lower bound is proved, rather than probabilistic.
+    pub fn is_exact(&self) -> bool {
+        self.facts.error_bits.is_none()
+    }
+
+    /// The best lower bound that is proved. It is [`Self::lower`] unless that is probabilistic.
+    pub fn exact_lower(&self) -> usize {
+        self.facts.exact_lower
+    }
+
+    /// For a probabilistic lower bound, the b for which it is wrong with probability below 2^−b.
+    pub fn error_bits(&self) -> Option<u32> {
+        self.facts.error_bits
+    }
+
+    /// Why no cover is smaller than the lower bound.
+    pub fn reason(&self) -> Reason {
+        self.facts.reason
+    }
+
+    /// The part of the lower bound that symmetric balanced forms give: ℓ(A) minus their greatest rank.
+    pub fn form_bound(&self) -> usize {
+        self.facts.form_bound
+    }
+
+    /// Whether the search was stopped before its budget ended, by an interrupt or a lack of memory.
+    pub fn was_interrupted(&self) -> bool {
+        self.facts.interrupted
+    }
+
+    /// The smallest cover found over the ground field.
+    pub fn cover(&self) -> Cover {
+        self.facts.cover.clone()
+    }
+
+    /// A cover over an extension, if it is smaller than any that was found over the ground field.
+    pub fn algebraic_cover(&self) -> Option<AlgebraicCover> {
+        self.facts.algebraic.clone()
+    }
+
+    /// The preimage in R of the self-dual ideal q of A that [`Self::cover`] gives: q is the image
+    /// of K_F, and of the symmetric map from the canonical module that F defines.
+    pub fn self_dual_ideal(&self) -> LocalIdeal {
+        let (module, cover) = (self.algebra.module(), &self.facts.cover);
+        let kernel = cover.colon_ideal().inverse_system().meet(cover.covered().module());
+        kernel.transported(module.acting_ring().clone(), module.ring().clone()).annihilator()
+    }
+
+    /// The evidence, in a form that can be checked, stored and exported.
+    pub fn certificate(&self) -> Certificate {
+        let lift = |module: &Module| {
+            module
+                .generators()
+                .iter()
+                .map(|g| self.algebra.lift(g, self.algebra.module()).normalized())
+                .collect::<Vec<Polynomial>>()
+        };
+        Certificate {
+            ring: self.algebra.ring().clone(),
+            ideal: self.algebra.relations(),
+            cover: self.facts.cover.polynomial(),
+            lower: self.lower(),
+            upper: self.facts.cover.colength(),
+            exact: self.is_exact(),
+            reason: self.reason(),
+            orthogonal: [lift(&self.facts.orthogonal.0), lift(&self.facts.orthogonal.1)],
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Gorenstein covers G = R/Ann F of an algebra.
+
+use crate::polynomial::Monomial;
+use crate::{Algebra, Error, LocalIdeal, Module, Polynomial, Polynomials, Result, Ring};
+
+/// A Gorenstein cover G = R/Ann F of an algebra A, which means I^⊥ ⊂ ⟨F⟩. Cloning is cheap.
+#[derive(Clone)]
+pub struct Cover {
+    /// The inverse system of A, in the ring of F.
+    base: Module,
+    polynomial: Polynomial,
+    colength: usize,
+    new_variables: usize,
+}
+
+impl Cover {
+    /// `polynomial` is known to define a cover of this colength, and lies in `base`'s ring.
+    pub(super) fn new(algebra: &Algebra, base: Module, polynomial: Polynomial, colength: usize) -> Self {
+        Self { new_variables: base.arity() - algebra.ring().arity(), base, polynomial, colength }
+    }
+
+    /// Carries a cover of the minimal presentation to the algebra's own variables.
+    pub(super) fn lifted(algebra: &Algebra, f: &Polynomial, colength: usize) -> Self {
+        let base = algebra.module().with_new_variables(f.ring().arity() - algebra.embedding_dimension());
+        let f = algebra.lift(f, &base);
+        Self::new(algebra, base, f, colength)
+    }
+
+    /// The dual generator F. Its ring has the dual variables of A, and then any new ones.
+    pub fn polynomial(&self) -> Polynomial {
+        self.polynomial.clone()
+    }
+
+    /// ℓ(G) − ℓ(A).
+    pub fn colength(&self) -> usize {
+        self.colength
+    }
+
+    /// The length of G.
+    pub fn length(&self) -> usize {
+        self.base.length() + self.colength
+    }
+
+    /// The dual variables of F that A does not have.
+    pub fn new_variables(&self) -> Vec<String> {
+        self.base.ring().variables()[self.base.arity() - self.new_variables..].to_vec()
+    }
+
+    /// The Gorenstein algebra G.
+    pub fn algebra(&self) -> Algebra {
+        Algebra::of(self.base.generated(std::slice::from_ref(&self.polynomial)))
+    }
+
+    /// The algebra A that is covered, in the variables of G.
+    pub fn covered(&self) -> Algebra {
+        Algebra::of(self.base.clone())
+    }
+
+    /// The ideal K_F = (I^⊥ : F). It has K_F∘F = I^⊥, and the cover's colength.
+    pub fn colon_ideal(&self) -> LocalIdeal {
+        self.base.colon_by(std::slice::from_ref(&self.polynomial))
+    }
+}
+
+impl Polynomials for Cover {
+    fn polynomials_in(&self, ring: &Ring) -> Result<Vec<Polynomial>> {
+        self.polynomial.polynomials_in(ring)
+    }
+}
+
+/// A cover whose coefficients lie in a finite extension k(θ) of the ground field.
+#[derive(Clone)]
+pub struct AlgebraicCover {
+    polynomial: Polynomial,
+    minimal_polynomial: Polynomial,
+    colength: usize,
+}
+
+impl AlgebraicCover {
+    pub(super) fn new(cover: &Cover) -> Self {
+        let (f, field) = (&cover.polynomial, cover.polynomial.field());
+        let ring = f.ring().over(field.base());
+        let ring = match ring.position("theta") {
+            None => Ring::named(ring.field(), ring.variables().iter().cloned().chain(["theta".to_owned()])),
+            Some(_) => ring.extended("theta", 1),
+        };
+        let expand = |m: &Monomial, parts: &[crate::Number]| {
+            let term = |(power, c): (u16, &crate::Number)| {
+                (Monomial::new(m.exponents().iter().copied().chain([power])), c.clone())
+            };
+            (0..).zip(parts).map(term).collect::<Vec<_>>()
+        };
+        let minimal = expand(&Monomial::one(0), field.minimal_polynomial().unwrap_or_default());
+        Self {
+            polynomial: Polynomial::from_terms(&ring, f.raw().iter().flat_map(|(m, c)| expand(m, c.parts()))),
+            minimal_polynomial: Polynomial::from_terms(&ring.select(&[ring.arity() - 1]), minimal).normalized(),
+            colength: cover.colength,
+        }
+    }
+
+    /// The dual generator F. The last variable of its ring is θ.
+    pub fn polynomial(&self) -> Polynomial {
+        self.polynomial.clone()
+    }
+
+    /// The irreducible polynomial of which θ is a root.
+    pub fn minimal_polynomial(&self) -> Polynomial {
+        self.minimal_polynomial.clone()
+    }
+
+    /// ℓ(G) − ℓ(A), over the extension.
+    pub fn colength(&self) -> usize {
+        self.colength
+    }
+}
+
+impl Algebra {
+    /// The cover R/Ann F, minimal or not, for a polynomial F in the dual variables.
+    ///
+    /// # Errors
+    /// If F cannot be read, or ⟨F⟩ does not contain the inverse system.
+    pub fn cover(&self, f: impl Polynomials) -> Result<Cover> {
+        let f = self.module().element(&f)?;
+        self.cover_by(self.module(), &f)
+    }
+
+    /// `base` is the inverse system, perhaps with new variables, and f lies in its ring.
+    pub(super) fn cover_by(&self, base: &Module, f: &Polynomial) -> Result<Cover> {
+        let cyclic = base.generated(std::slice::from_ref(f));
+        match base.generators().into_iter().find(|g| cyclic.coordinates(g).is_none()) {
+            Some(missing) => {
+                Err(Error::invalid(format!("this is not a cover: its contractions do not reach {missing}")))
+            }
+            None => Ok(Cover::new(self, base.clone(), f.clone(), cyclic.length() - base.length())),
+        }
+    }
+}

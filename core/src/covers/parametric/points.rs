@@ -1,0 +1,66 @@
+//! Points on a locus, over the ground field where one turns up and otherwise over an extension.
+
+use super::locus::Locus;
+use crate::linear::{Coordinates, Vector};
+use crate::number::Random;
+use crate::polynomial::Monomial;
+use crate::{Field, Ideal, Number, Polynomial};
+
+impl Locus {
+    /// Some points of the locus, each with its field. Later rounds look further afield.
+    pub(in crate::covers) fn points(&self, round: usize, random: &mut Random) -> Vec<(Field, Vec<Number>)> {
+        let (ring, field) = (self.ring(), self.ring().field());
+        let height = 1 + (round * round / 16) as u64;
+        // A small field may have no point here at all, so later rounds take roots of polynomials.
+        let degree = if field.size() < 100.0 { 1 + round.saturating_sub(16) / 8 } else { 1 };
+        let mut order: Vec<_> = (0..ring.arity()).collect();
+        if round > 0 {
+            crate::covers::sparse_point::shuffle(&mut order, random);
+        }
+        let (mut slice, mut dimension) = (self.prime.clone(), self.prime.krull_dimension());
+        for k in order {
+            if dimension == Some(0) {
+                break;
+            }
+            let lower =
+                (0..degree).map(|e| (Monomial::one(ring.arity()).with(k, e as u16), random.small(field, height)));
+            let smaller = slice.plus(&[ring.variable(k).pow(degree as u32) + Polynomial::from_terms(ring, lower)]);
+            if smaller.krull_dimension().is_some_and(|d| Some(d) < dimension) {
+                (dimension, slice) = (smaller.krull_dimension(), smaller);
+            }
+        }
+        let maximal = |point: &Ideal| point.krull_dimension() == Some(0) && !self.nonzero.iter().any(|f| point.has(f));
+        let mut points: Vec<_> =
+            slice.primes().into_iter().filter(maximal).filter_map(|point| coordinates(&point, random)).collect();
+        points.sort_by_key(|(field, _)| field.degree());
+        points
+    }
+}
+
+/// The residue field of a maximal ideal as k(θ), and the point's coordinates in it.
+fn coordinates(point: &Ideal, random: &mut Random) -> Option<(Field, Vec<Number>)> {
+    let (ring, field, degree) = (point.ring(), point.ring().field(), point.multiplicity());
+    let values: Vec<_> = (0..ring.arity()).map(|k| point.reduce(&ring.variable(k))).collect();
+    if degree == 1 {
+        return Some((field, values.iter().map(Polynomial::constant_term).collect()));
+    }
+    let mut mixture = |_| values.iter().fold(ring.zero(), |sum, x| sum.plus_multiple(&random.small(field, 3), x));
+    let mixtures: Vec<_> = (0..8).map(&mut mixture).collect();
+    values.iter().chain(&mixtures).find_map(|theta| {
+        let powers: Vec<_> = std::iter::successors(Some(ring.one()), |power| Some(point.reduce(&(power * theta))))
+            .take(degree + 1)
+            .collect();
+        let mut monomials: Vec<_> = powers.iter().chain(&values).flat_map(Polynomial::raw).map(|(m, _)| m).collect();
+        monomials.sort_unstable();
+        monomials.dedup();
+        let vector = |f: &Polynomial| {
+            Vector::unsorted(f.raw().iter().map(|(m, c)| (monomials.partition_point(|n| *n < m), c.clone())))
+        };
+        let mut frame =
+            Coordinates::new(field, &powers[..degree].iter().map(vector).collect::<Vec<_>>(), monomials.len())?;
+        let mut expand = |f: &Polynomial| Some(frame.of(&vector(f))?.to_dense(degree));
+        let minimal = [expand(&-&powers[degree])?, vec![Number::ONE]].concat();
+        let point = values.iter().map(|x| expand(x).map(Number::from_parts)).collect::<Option<_>>()?;
+        Some((field.adjoin(minimal), point))
+    })
+}

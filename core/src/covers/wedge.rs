@@ -1,0 +1,151 @@
+//! Minors and generic ranks of matrices of polynomials, by exterior products.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::control::tick;
+use crate::linear::Echelon;
+use crate::linear::{Subspace, Vector};
+use crate::polynomial::Monomial;
+use crate::{Ideal, Polynomial, Ring};
+
+/// The exterior product of some vectors: their maximal minors that are not zero, by position.
+#[derive(Clone)]
+pub(super) struct Wedge(Vec<(SmallVec<[u32; 8]>, Polynomial)>);
+
+impl Wedge {
+    /// The product of no vectors.
+    pub(super) fn one(ring: &Ring) -> Self {
+        Self(vec![(SmallVec::new(), ring.one())])
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The product with one more vector, with every minor reduced modulo an ideal.
+    pub(super) fn and(&self, vector: &[Polynomial], modulo: &Ideal) -> Self {
+        let (ring, minus) = (modulo.ring(), modulo.ring().field().integer(-1));
+        let mut sums = FxHashMap::<_, Polynomial>::default();
+        for (j, entry) in (0..).zip(vector).filter(|(_, entry)| !entry.is_zero()) {
+            tick(20 * self.0.len());
+            for (positions, minor) in &self.0 {
+                let Err(place) = positions.binary_search(&j) else { continue };
+                let mut larger = positions.clone();
+                larger.insert(place, j);
+                let sum = sums.entry(larger).or_insert_with(|| ring.zero());
+                let sign = if (positions.len() - place) % 2 == 0 { &crate::Number::ONE } else { &minus };
+                *sum = sum.plus_multiple(sign, &(minor * entry));
+            }
+        }
+        let mut minors: Vec<_> = sums.into_iter().map(|(at, minor)| (at, modulo.reduce(&minor))).collect();
+        minors.retain(|(_, minor)| !minor.is_zero());
+        minors.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        Self(minors)
+    }
+
+    /// The minors of this product with every choice of `count` of the vectors.
+    pub(super) fn minors_with(&self, vectors: &[Vec<Polynomial>], count: usize, modulo: &Ideal, found: &mut Span) {
+        if count == 0 {
+            return self.0.iter().for_each(|(_, minor)| _ = found.insert(minor));
+        }
+        for (i, vector) in vectors.iter().enumerate().take((vectors.len() + 1).saturating_sub(count)) {
+            let product = self.and(vector, modulo);
+            if !product.is_zero() {
+                product.minors_with(&vectors[i + 1..], count - 1, modulo, found);
+            }
+        }
+    }
+}
+
+/// Whether the rows have full column rank over the fraction field of the ring modulo a prime.
+pub(super) fn has_full_rank(rows: &[Vec<Polynomial>], width: usize, prime: &Ideal) -> bool {
+    let mut rows: Vec<_> = rows.iter().collect();
+    rows.sort_by_key(|row| row.iter().map(Polynomial::term_count).sum::<usize>());
+    let (mut product, mut rank) = (Wedge::one(prime.ring()), 0);
+    for row in rows {
+        let larger = product.and(row, prime);
+        if !larger.is_zero() {
+            (product, rank) = (larger, rank + 1);
+        }
+        if rank == width {
+            break;
+        }
+    }
+    rank == width
+}
+
+/// The linear span of polynomials, or of lists of them.
+pub(super) struct Span {
+    ring: Ring,
+    positions: FxHashMap<(usize, Monomial), usize>,
+    echelon: Echelon,
+    members: Vec<Polynomial>,
+}
+
+impl Span {
+    pub(super) fn new(ring: &Ring) -> Self {
+        Self {
+            ring: ring.clone(),
+            positions: FxHashMap::default(),
+            echelon: Echelon::new(ring.field()),
+            members: Vec::new(),
+        }
+    }
+
+    fn vector(&mut self, list: &[Polynomial]) -> Vector {
+        let terms = list.iter().enumerate().flat_map(|(i, f)| f.raw().iter().map(move |term| (i, term)));
+        Vector::unsorted(terms.map(|(i, (m, c))| {
+            tick(40);
+            let fresh = self.positions.len();
+            (*self.positions.entry((i, m.clone())).or_insert(fresh), c.clone())
+        }))
+    }
+
+    /// Adds a polynomial, and says whether the span grew.
+    pub(super) fn insert(&mut self, f: &Polynomial) -> bool {
+        let grew = self.insert_list(std::slice::from_ref(f));
+        self.members.extend(grew.then(|| f.normalized()));
+        grew
+    }
+
+    pub(super) fn insert_list(&mut self, list: &[Polynomial]) -> bool {
+        let vector = self.vector(list);
+        self.echelon.insert(&vector)
+    }
+
+    /// The reduced echelon basis of the polynomials that were added, by rising leading term.
+    pub(super) fn into_basis(self) -> Vec<Polynomial> {
+        let mut monomials: Vec<_> = self.positions.into_keys().map(|key| key.1).collect();
+        monomials.sort_unstable_by(|a, b| b.cmp(a));
+        let position = |m: &Monomial| monomials.partition_point(|other| other > m);
+        let rows = self.members.iter().map(|f| f.raw().iter().map(|(m, c)| (position(m), c.clone())).collect());
+        let polynomial = |row: &Vector| {
+            Polynomial::from_sorted(
+                &self.ring,
+                row.iter().map(|(i, c)| (monomials[i].clone(), c.into_owned())).collect(),
+            )
+        };
+        Subspace::span(self.ring.field(), rows).basis().iter().rev().map(|row| polynomial(row).normalized()).collect()
+    }
+}
+
+/// Rows of the matrix that span all its rows over the field of constants. Minors of them
+/// generate the same ideals.
+pub(super) fn independent(ring: &Ring, rows: impl IntoIterator<Item = Vec<Polynomial>>) -> Vec<Vec<Polynomial>> {
+    let mut span = Span::new(ring);
+    rows.into_iter().filter(|row| span.insert_list(row)).collect()
+}
+
+pub(super) fn transposed(rows: &[Vec<Polynomial>]) -> Vec<Vec<Polynomial>> {
+    (0..rows.first().map_or(0, Vec::len)).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect()
+}
+
+/// A basis of the span of the minors of one size.
+pub(super) fn minors(rows: &[Vec<Polynomial>], size: usize, modulo: &Ideal) -> Vec<Polynomial> {
+    let ring = modulo.ring();
+    let columns = independent(ring, transposed(&independent(ring, rows.iter().cloned())));
+    let mut found = Span::new(ring);
+    Wedge::one(ring).minors_with(&columns, size, modulo, &mut found);
+    found.into_basis()
+}
