@@ -32,6 +32,25 @@ impl Variety {
         catch(|| self.stratum_of(&module.generated(&generators)))
     }
 
+    /// Bases of the linear spaces of a few strata that are not empty, in the coordinates of the variety.
+    pub(crate) fn linear_strata(&self) -> Result<Vec<Vec<Vec<Number>>>> {
+        self.budgeted("family of covers", || {
+            let (mut random, mut duals, ring) = (Random::new(0), Vec::new(), &self.0.parameters);
+            for (family, round) in
+                self.families().iter().take(3).flat_map(|family| (0..12).map(move |round| (family, round)))
+            {
+                duals.extend(family.member(round, &mut random).filter(|dual| !duals.contains(dual)));
+            }
+            let dense = |point: &Vector| point.clone().primitive(ring.field()).to_dense(ring.arity());
+            duals.iter().take(12).map(|dual| self.stratum_of(dual).space.basis().iter().map(dense).collect()).collect()
+        })
+    }
+
+    /// The point of the ambient space of each of some polynomials.
+    pub(crate) fn points_of(&self, forms: &dyn Polynomials) -> Result<Vec<Vec<Number>>> {
+        self.0.base.elements(forms)?.iter().map(|f| self.coordinates(f)).collect()
+    }
+
     pub(super) fn stratum_of(&self, dual: &Module) -> Stratum {
         let module = self.module();
         let points = self.locate(module.integrated(&dual.annihilator()).raw_basis()).expect("K contains m^t");
