@@ -14,6 +14,7 @@ mod linear;
 mod number;
 mod polynomial;
 pub mod present;
+mod slice;
 
 pub use control::Budget;
 pub use covers::{
@@ -25,7 +26,7 @@ pub use ideal::{Component, Decomposition, Factorization, HilbertSeries, Ideal};
 pub use input::{Input, algebra, dual_algebra, ideal, input, milnor, module, poly, tjurina};
 pub use number::{Field, Number};
 pub use polynomial::{Polynomial, Polynomials, Ring};
-pub use present::{Show, Table};
+pub use present::{Figure, Plot, Report, Show, Table};
 
 /// Everything at the root of the crate, for `use gorenstein::prelude::*`.
 pub mod prelude {

@@ -1,15 +1,20 @@
 //! Ideals, factorizations and decompositions.
 
+use super::document::Document;
 use super::duality::parenthesized;
 use super::formula::{Formula, braced, formula};
+use super::prose::{counted, prose};
 use super::show::{printed, shown};
-use crate::{HilbertSeries, Ideal, Polynomial};
+use crate::{Component, Decomposition, Factorization, HilbertSeries, Ideal, Polynomial};
 
 shown! {
     Ideal: |ideal| parenthesized(&ideal.generators());
+    Factorization: |factorization| product(factorization);
     HilbertSeries: |series| fraction(series);
+    Component: |component| component_formula(component);
+    Decomposition: |decomposition| decomposition_document(decomposition);
 }
-printed!(Ideal, HilbertSeries);
+printed!(Ideal, Factorization, HilbertSeries, Component, Decomposition);
 
 /// A polynomial as a factor of a product.
 pub(super) fn factor(f: &Polynomial) -> Formula {
@@ -24,10 +29,63 @@ fn power(base: Formula, exponent: usize) -> Formula {
     }
 }
 
+fn product(factorization: &Factorization) -> Formula {
+    let (unit, factors) = (factorization.polynomial().ring().constant(factorization.unit()), factorization.factors());
+    let times = || Formula::atom("*", r"\,");
+    let front = match unit.to_string().as_str() {
+        _ if factors.is_empty() => return formula![&unit],
+        "1" => formula![""],
+        "-1" => formula!["-"],
+        _ => formula![&unit, times()],
+    };
+    let item = |(i, (f, exponent)): (usize, &(Polynomial, usize))| {
+        formula![if i == 0 { formula![""] } else { times() }, power(factor(f), *exponent)]
+    };
+    formula![front, Formula::series(factors.iter().enumerate().map(item), r"\,\cdots")]
+}
+
 fn fraction(series: &HilbertSeries) -> Formula {
     let numerator = series.numerator();
     match series.pole_order() {
         0 => formula![&numerator],
         order => formula![factor(&numerator), "/", power(formula!["(1 - t)"], order)],
     }
+}
+
+fn component_formula(component: &Component) -> Formula {
+    let (primary, prime) = (component.primary(), component.prime());
+    let words = |text: &str| {
+        Formula::atom(format!(" {text} "), format!(r"\quad \mathrm{{{}}}\quad ", text.replace(' ', r"\ ")))
+    };
+    match (primary == prime, component.is_embedded()) {
+        (true, _) => parenthesized(&prime.generators()),
+        (false, is_embedded) => formula![
+            parenthesized(&primary.generators()),
+            words(if is_embedded { "with embedded prime" } else { "with prime" }),
+            parenthesized(&prime.generators())
+        ],
+    }
+}
+
+fn decomposition_document(decomposition: &Decomposition) -> Document {
+    let (components, mut document) = (decomposition.components(), Document::default());
+    if components.is_empty() {
+        document.say(prose!["The unit ideal has no component."]);
+        return document;
+    }
+    let count =
+        counted(components.len(), if decomposition.is_primary() { "primary component" } else { "minimal prime" });
+    document.say(prose![count, " over ", formula![decomposition.field()], ", which may split over a larger field:"]);
+    for component in &components {
+        let (dimension, degree) = (component.dimension(), component.degree());
+        let figures = Formula::atom(
+            format!("dimension {dimension}, degree {degree}: "),
+            format!(r"\mathrm{{dimension}}\ {dimension},\ \mathrm{{degree}}\ {degree}:\quad "),
+        );
+        document.display(formula![figures, component_formula(component)]);
+    }
+    document.with_gist(prose![Formula::joined(
+        components.iter().map(|part| parenthesized(&part.primary().generators())),
+        r" \cap "
+    )])
 }

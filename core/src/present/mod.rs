@@ -2,16 +2,22 @@
 //!
 //! Every mathematical value implements [`Show`]. Its `Display` and `Debug` are its whole plain text.
 
+mod covers;
 mod document;
 mod duality;
+mod figure;
 mod formula;
 mod html;
 mod ideals;
 mod prose;
+mod report;
 mod show;
 mod table;
 mod tex;
+mod variety;
 
 pub(crate) use document::Document;
+pub use figure::{Figure, Plot};
+pub use report::Report;
 pub use show::{Rich, Show, Source};
 pub use table::{Cell, Row, Table};

@@ -1,0 +1,163 @@
+//! Colengths, covers and certificates. Each says what is proved, and what is not.
+
+use super::document::Document;
+use super::duality::{assignment, parenthesized};
+use super::formula::{Formula, braced, formula};
+use super::prose::{Prose, prose};
+use super::show::{printed, shown};
+use crate::{AlgebraicCover, Certificate, Colength, Cover, Polynomial, Reason, Verified};
+
+shown! {
+    Colength: |colength| colength_document(colength);
+    Cover: |cover| cover_document(prose!["The Gorenstein cover "], cover).with_gist(prose![&cover.polynomial()]);
+    AlgebraicCover: |cover| algebraic_document(prose!["A Gorenstein cover"], cover).with_gist(prose![&cover.polynomial()]);
+    Certificate: |certificate| certificate_document(certificate);
+    Verified: |verified| verified_document(verified);
+    Reason: |reason| paragraph(prose![explanation(*reason, None), "."]);
+}
+printed!(Colength, Cover, AlgebraicCover, Certificate);
+
+const GCL: &str = r"\operatorname{gcl}(A)";
+
+fn paragraph(text: Prose) -> Document {
+    let mut document = Document::default();
+    document.say(text);
+    document
+}
+
+fn bounds(lower: usize, upper: usize) -> Formula {
+    if lower == upper {
+        formula![format!("{GCL} = {lower}")]
+    } else {
+        formula![format!(r"{lower} \le {GCL} \le {upper}")]
+    }
+}
+
+/// The reason as a clause, with the corank of the forms and the length of A where they are known.
+fn explanation(reason: Reason, figures: Option<(usize, usize)>) -> Prose {
+    let corank = figures.map_or(prose!["the bound"], |(corank, _)| prose![corank]);
+    let rank = figures.map_or(prose![r"$\ell(A)$ less the bound"], |(corank, length)| {
+        prose![formula![format!("{length} - {corank}")]]
+    });
+    match reason {
+        Reason::Gorenstein => prose!["$A$ is Gorenstein"],
+        Reason::CommonKernel => {
+            prose![r"all symmetric balanced forms on $I^\perp$ vanish on one submodule, whose length is ", corank]
+        }
+        Reason::ShrunkSubspace => prose![
+            r"all symmetric balanced forms on $I^\perp$ pair two submodules to zero, whose lengths together exceed $\ell(A)$ by ",
+            corank
+        ],
+        Reason::GenericRank => prose![r"the generic symmetric balanced form on $I^\perp$ has rank ", rank],
+        Reason::RandomForms => prose![r"random symmetric balanced forms on $I^\perp$ have rank at most ", rank],
+        Reason::Exhaustion => prose![
+            r"symmetric balanced forms on $I^\perp$ give a first bound",
+            figures.map_or(String::new(), |(corank, _)| format!(" of {corank}")),
+            ", and an exact test rules out each colength from there on"
+        ],
+    }
+}
+
+fn cover_document(opening: Prose, cover: &Cover) -> Document {
+    let (length, new) = (cover.length(), cover.new_variables().len());
+    let f = cover.polynomial();
+    let mut rest = prose![formula![format!("{length} = {} + {}", length - cover.colength(), cover.colength())]];
+    if new > 0 {
+        let names = Formula::names(f.ring()).split_off(f.ring().arity() - new);
+        rest.add(prose![" and needs the new variable", if new > 1 { "s " } else { " " }, Formula::list(names)]);
+    }
+    let mut document = paragraph(prose![opening, r"$G = R/\operatorname{Ann} F$ has length ", rest, ", where"]);
+    let colon = assignment(formula!["K_F"], parenthesized(&cover.colon_ideal().generators()));
+    document.display(formula![assignment(formula!["F"], formula![&f]), r",\quad ", colon, "."]);
+    document
+}
+
+fn algebraic_document(opening: Prose, cover: &AlgebraicCover) -> Document {
+    let minimal: Polynomial = cover.minimal_polynomial();
+    let field = formula![minimal.ring().field(), "(", Formula::name(minimal.ring(), 0), ")"];
+    let mut document =
+        paragraph(prose![opening, " of colength ", cover.colength(), " over the extension ", field, " is given by"]);
+    document.display(formula![
+        assignment(formula!["F"], formula![&cover.polynomial()]),
+        r",\quad ",
+        formula![&minimal, " = 0."]
+    ]);
+    document
+}
+
+pub(super) fn colength_document(colength: &Colength) -> Document {
+    let (lower, upper, cover) = (colength.lower(), colength.upper(), colength.cover());
+    let mut claim = bounds(lower, upper);
+    let mut gist = if lower == upper { prose![lower] } else { prose![format!("{lower} to {upper}")] };
+    if !colength.is_exact() {
+        claim = formula![claim, Formula::atom(" (probabilistic)", r"\quad \mathrm{(probabilistic)}")];
+        gist.add(" (probabilistic)");
+    }
+    let mut document = Document::from(claim).with_gist(gist);
+    if upper == 0 {
+        document.say(prose![r"$A$ is Gorenstein, and so is its own cover: $A = R/\operatorname{Ann} F$, where"]);
+        document.display(formula![assignment(formula!["F"], formula![&cover.polynomial()]), "."]);
+        return document;
+    }
+    let opening = match colength.algebraic_cover() {
+        Some(algebraic) => {
+            document.append(algebraic_document(prose!["A cover"], &algebraic));
+            prose!["None so small was found over ", formula![colength.algebra().field()], ". There the cover "]
+        }
+        None if lower == upper && colength.is_exact() => prose!["A minimal cover "],
+        None => prose!["Of those found, the smallest cover "],
+    };
+    document.append(cover_document(opening, &cover));
+    let reason = explanation(colength.reason(), Some((colength.form_bound(), colength.algebra().length())));
+    let subject =
+        if lower == upper { prose!["No smaller cover exists"] } else { prose!["No cover has colength below ", lower] };
+    let mut why = prose![subject, ", in any number of variables: ", reason, "."];
+    match colength.error_bits() {
+        None => why.add(" This is proved."),
+        Some(bits) => why.add(prose![
+            " This is not a proof: it is wrong with probability below ",
+            formula![format!("2^{}", braced(format!("-{bits}")))],
+            ". What is proved is ",
+            bounds(colength.exact_lower(), upper),
+            "."
+        ]),
+    }
+    document.say(why);
+    if lower < upper {
+        let cause =
+            if colength.was_interrupted() { "The search was stopped" } else { "The search did not close the gap" };
+        document
+            .say(prose![cause, ", so the colength is undecided. A larger budget, as in gcl_with(60), may decide it."]);
+    }
+    document
+}
+
+fn certificate_document(certificate: &Certificate) -> Document {
+    let proof = if certificate.is_exact() { "" } else { ", with a probabilistic lower bound," };
+    let claim = bounds(certificate.lower(), certificate.upper());
+    let mut document = paragraph(prose![
+        "A certificate that ",
+        claim,
+        proof,
+        " for $A = R/I$ over ",
+        formula![certificate.ring.field()],
+        ", where"
+    ]);
+    document.display(assignment(formula!["I"], parenthesized(&certificate.relations())));
+    document.say(prose!["The upper bound is the colength of the cover with the dual generator"]);
+    document.display(assignment(formula!["F"], formula![&certificate.cover()]));
+    document.say(prose!["The lower bound is claimed because ", explanation(certificate.reason(), None), "."]);
+    document
+}
+
+fn verified_document(verified: &Verified) -> Document {
+    let mut text = prose!["Checked from the definitions: ", bounds(verified.lower, verified.upper), "."];
+    if verified.claimed_lower > verified.lower {
+        text.add(prose![
+            " The claimed lower bound of ",
+            verified.claimed_lower,
+            " has no short witness, and was not checked."
+        ]);
+    }
+    paragraph(text)
+}

@@ -1,0 +1,215 @@
+//! Varieties of covers, written as in section 6 of the paper.
+
+use super::document::Document;
+use super::duality::{assignment, parenthesized};
+use super::formula::{Formula, braced, formula};
+use super::ideals::factor;
+use super::prose::{Prose, counted, prose};
+use super::show::{printed, shown};
+use crate::control::{attempt, stop};
+use crate::{Description, ErrorKind, Ideal, Polynomial, Ring, Stratum, Variety};
+
+shown! {
+    Variety: |variety| variety_document(variety);
+    Description: |description| {
+        // Beyond colength 2 the variety depends on a number of variables.
+        let name = if description.colength() <= 2 { r"\operatorname{MGC}(A)" } else { r"\operatorname{MGC}^n(A)" };
+        description_document(description, formula![name])
+    };
+    Stratum: |stratum| stratum_document(stratum);
+}
+printed!(Variety, Description, Stratum);
+
+pub(super) fn zero_set(sign: &str, equations: &[Polynomial]) -> Formula {
+    formula![sign, parenthesized(equations)]
+}
+
+fn projective(dimension: usize) -> Formula {
+    formula![format!(r"\mathbb{{P}}^{}", braced(dimension))]
+}
+
+/// A union, in brackets if it has several parts and `is_operand`.
+fn union(ideals: &[Ideal], is_operand: bool) -> Formula {
+    let part = |(i, ideal): (usize, &Ideal)| {
+        formula![if i == 0 { "" } else { r" \cup " }, zero_set(r"\mathbb{V}_+", &ideal.generators())]
+    };
+    let union = Formula::series(ideals.iter().enumerate().map(part), r" \cup \cdots");
+    if ideals.len() > 1 && is_operand { formula!["(", union, ")"] } else { union }
+}
+
+/// The closed set less the excluded one, in the projective space of `ring`.
+fn difference(ring: &Ring, components: &[Ideal], excluded: &[Ideal]) -> Formula {
+    let (space, is_whole) = (projective(ring.arity() - 1), components.iter().all(Ideal::is_zero));
+    let closed = if is_whole { space.clone() } else { union(components, !excluded.is_empty()) };
+    let open = if excluded.is_empty() { closed } else { formula![closed, r" \setminus ", union(excluded, true)] };
+    if is_whole { open } else { formula![open, Formula::atom(" ⊂ ", r" \subset "), space] }
+}
+
+/// Σ parameterᵢ·basisᵢ, with each parameter once and in order.
+fn general_form(parameters: &Ring, basis: &[Polynomial]) -> Formula {
+    let term = |(i, f): (usize, &Polynomial)| {
+        let name = Formula::name(parameters, i);
+        let [(m, c)] = f.raw() else {
+            return formula![if i == 0 { "" } else { " + " }, name, Formula::atom("*", ""), factor(f)];
+        };
+        let c = f.field().balanced(c);
+        let sign = [["", "-"], [" + ", " - "]][usize::from(i > 0)][usize::from(c.is_negative())];
+        let size = if c.is_negative() { -&c } else { c };
+        let size = if size.is_one() { formula![""] } else { formula![&size, Formula::atom("*", "")] };
+        formula![sign, size, name, Formula::atom("*", ""), &f.ring().monomial(m.clone())]
+    };
+    assignment(formula!["H"], Formula::sum(basis.iter().enumerate().map(term)))
+}
+
+fn name(variety: &Variety) -> Formula {
+    let (algebra, t, n) = (variety.algebra(), variety.colength(), variety.variable_count());
+    let usual = if t <= 2 {
+        algebra.embedding_dimension()
+    } else {
+        algebra.embedding_dimension().max(algebra.socle_type() + t - 1)
+    };
+    formula![if n == usual {
+        r"\operatorname{MGC}(A)".into()
+    } else {
+        format!(r"\operatorname{{MGC}}^{}(A)", braced(n))
+    }]
+}
+
+pub(super) fn variety_document(variety: &Variety) -> Document {
+    let t = variety.colength();
+    let error = match variety.description() {
+        Ok(description) if description.dimension() < 0 => {
+            let (n, name) = (variety.variable_count(), format!(r"\operatorname{{MGC}}_{t}(A)"));
+            let mut document =
+                Document::from(formula![if t <= 2 { formula![name] } else { self::name(variety) }, r" = \emptyset"]);
+            document.say(match t {
+                1 | 2 => prose![
+                    "No cover has colength ",
+                    t,
+                    ", so ",
+                    formula![format!(r"\operatorname{{gcl}}(A) > {t}")],
+                    "."
+                ],
+                _ => prose!["No minimal cover has only ", counted(n, "variable"), "."],
+            });
+            return document;
+        }
+        Ok(description) => return description_document(&description, name(variety)),
+        Err(error) if error.kind() == ErrorKind::Interrupted => stop(error),
+        Err(error) => error,
+    };
+    let mut document = Document::from(formula![name(variety), r" \subset ", projective(variety.ambient_dimension())]);
+    // The dimension is free if the description got that far.
+    let dimension = attempt(10_000_000, || variety.dimension().ok()).flatten().filter(|&dimension| dimension >= 0);
+    let opening = dimension.map_or(String::new(), |dimension| format!("It has dimension {dimension}. "));
+    document.say(prose![
+        opening,
+        r"Its points are the covers $R/\operatorname{Ann} H$ of colength ",
+        t,
+        " among the polynomials"
+    ]);
+    document.display(general_form(&variety.parameters(), &variety.basis()));
+    let help = error.help().map_or(String::new(), |help| format!("; {help}"));
+    document.say(prose![format!("No equations are shown, since {}{help}.", error.message())]);
+    document
+}
+
+fn description_document(description: &Description, name: Formula) -> Document {
+    if description.dimension() < 0 {
+        return formula![r"\emptyset"].into();
+    }
+    let (ring, components) = (description.parameters(), description.components());
+    let set = difference(&ring, &components, &description.excluded_components());
+    let mut document = Document::from(assignment(name, set.clone())).with_gist(prose![set]);
+    let mut text = prose![format!("It has dimension {} and degree {}", description.dimension(), description.degree())];
+    if components.len() > 1 {
+        text.add(prose![", and ", components.len(), " components over ", formula![ring.field()]]);
+    }
+    document.say(prose![
+        text,
+        r". Its points are the covers $G = R/\operatorname{Ann} H$ of colength ",
+        description.colength(),
+        ", where"
+    ]);
+    document.display(formula![general_form(&ring, &description.basis()), "."]);
+    let (vanishing, determined): (Vec<_>, Vec<_>) =
+        description.removed().into_iter().partition(|(_, value)| value.is_zero());
+    let mut removed: Vec<_> =
+        determined.iter().map(|(x, value)| prose![assignment(formula![x], formula![value])]).collect();
+    match vanishing.len() {
+        0 => {}
+        1..=8 => removed
+            .push(prose![Formula::joined(vanishing.iter().map(|(x, _)| formula![x]).chain([formula!["0"]]), " = ")]),
+        count => removed.push(prose![count, " coordinates vanish"]),
+    }
+    let mut closing = Prose::default();
+    if !removed.is_empty() {
+        let ambient = formula![
+            format!(r"\mathbb{{P}}(\mathcal{{L}}_{{A,{}}}) = ", description.colength()),
+            projective(ring.arity() + vanishing.len() + determined.len() - 1)
+        ];
+        closing.add(prose!["This is the subspace of ", ambient, " on which ", Prose::series(removed), ". "]);
+    }
+    colon_ideals(description, closing, &mut document);
+    document
+}
+
+/// The ideals K_H, which in colength 1 are all m and go without saying.
+fn colon_ideals(description: &Description, opening: Prose, document: &mut Document) {
+    match (description.common_ideal().filter(|_| description.colength() > 1), description.direction()) {
+        (Some(ideal), _) => {
+            document.say(prose![
+                opening,
+                "All these covers have ",
+                assignment(formula!["K_H"], parenthesized(&ideal.generators())),
+                "."
+            ]);
+        }
+        (None, Some(direction)) => {
+            // The ring of the direction has the v's and the x's.
+            let n = direction.ring().arity() / 2;
+            let form = |i: usize| formula![format!("L_{}", braced(i))];
+            let forms = Formula::list((1..n).map(form).chain([formula![form(n), "^2"]]));
+            let colon = assignment(formula!["K_H"], formula!["(", forms, ")"]);
+            let bilinear: Vec<_> = description
+                .direction_equations()
+                .into_iter()
+                .filter(|f| direction.support().len() == 2 * n || f.term_count() > 1 || f.degree() > 1)
+                .collect();
+            let forms = prose![" for independent linear forms with ", assignment(form(n), formula![&direction])];
+            document.say(prose![
+                opening,
+                "These covers have ",
+                colon,
+                forms,
+                if bilinear.is_empty() { "." } else { " and" }
+            ]);
+            if !bilinear.is_empty() {
+                let sides = bilinear.iter().map(|f| formula![f, Formula::atom(" = ", " = ")]);
+                document.display(formula![Formula::series(sides, r"\cdots = "), "0."]);
+            }
+        }
+        _ if opening.0.is_empty() => {}
+        _ => document.say(opening),
+    }
+}
+
+fn stratum_document(stratum: &Stratum) -> Document {
+    let (ring, excluded, mut document) = (stratum.parameters(), stratum.excluded(), Document::default());
+    let ideal = assignment(formula!["K_H"], parenthesized(&stratum.ideal().generators()));
+    if excluded.is_zero() {
+        document.say(prose!["No minimal cover has ", ideal, "."]);
+        return document;
+    }
+    document.say(prose![r"The covers $R/\operatorname{Ann} H$ with ", ideal, " are the points of"]);
+    // The minors come with multiplicities, which say nothing about the set.
+    let parts = attempt(1_000_000_000, || excluded.primes()).unwrap_or_else(|| vec![excluded]);
+    let parts: Vec<_> = parts
+        .into_iter()
+        .filter(|part| part.generators().len() < ring.arity() || part.krull_dimension() > Some(0))
+        .collect();
+    let set = difference(&ring, &[], &parts);
+    document.display(formula![set.clone(), ","]);
+    document.display(formula![general_form(&ring, &stratum.basis()), "."]);
+    document.with_gist(prose![set])
+}

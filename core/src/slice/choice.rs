@@ -1,0 +1,256 @@
+//! The choice of a slice that is worth looking at, and of a cover to mark on it.
+//!
+//! Candidates pass through covers with small coordinates. They run along coordinate axes or, since
+//! those rarely stay in a variety of high codimension, along a line of one of its linear strata.
+//! Each is restricted exactly, and ranked by what it would show.
+
+use super::points::real_points;
+use super::window::witnesses;
+use super::{Class, Locus, Section, Slice, Window};
+use crate::control::{Task, attempt, spent};
+use crate::number::Random;
+use crate::{Field, Ideal, Number};
+
+/// The steps allowed for one candidate, and for all once there is one that shows the excluded locus.
+const EACH: u64 = 50_000_000;
+const ALL: u64 = 400_000_000;
+/// The sets of axes tried through each cover.
+const AXES: usize = 24;
+/// The score for showing the excluded locus, which outweighs all others.
+const BOTH: f64 = 1000.0;
+
+/// What the user has left open.
+pub(crate) struct Wish<'a> {
+    pub(crate) dimension: usize,
+    pub(crate) axes: Option<&'a [usize]>,
+    /// A coordinate that must not be an axis.
+    pub(crate) fixed: Option<usize>,
+    /// A cover that the slice must pass through.
+    pub(crate) through: Option<&'a [Number]>,
+}
+
+type Point = Vec<Number>;
+
+fn combination(field: Field, basis: &[Point], weights: &[Number]) -> Point {
+    let entry = |k: usize| {
+        basis.iter().zip(weights).fold(Number::ZERO, |sum, (row, c)| field.add(&sum, &field.mul(c, &row[k])))
+    };
+    (0..basis[0].len()).map(entry).collect()
+}
+
+/// A cover in a stratum with few and small weights, of which about `spare` are not needed.
+fn small_cover(locus: &Locus, basis: &[Point], spare: usize, random: &mut Random) -> Option<Point> {
+    let field = locus.ring.field();
+    let is_cover = |weights: &[Number]| locus.class(&combination(field, basis, weights)) == Some(Class::Cover);
+    let draw = |round: u64| basis.iter().map(|_| random.small(field, 1 + round / 8)).collect::<Vec<_>>();
+    let mut weights = (0..64).map(draw).find(|weights| is_cover(weights))?;
+    let start = random.index(basis.len());
+    for value in [0, 1] {
+        for k in (0..basis.len()).map(|k| (start + k) % basis.len()).skip(if value == 0 { spare } else { 0 }) {
+            if !weights[k].is_zero() {
+                let old = std::mem::replace(&mut weights[k], field.integer(value));
+                if !is_cover(&weights) {
+                    weights[k] = old;
+                }
+            }
+        }
+    }
+    Some(combination(field, basis, &weights))
+}
+
+/// All sets of `size` of the items, or `AXES` random ones if there are more.
+fn subsets(items: &[usize], size: usize, random: &mut Random) -> Vec<Vec<usize>> {
+    let count = (0..size).fold(1, |count, k| count * items.len().saturating_sub(k) / (k + 1));
+    let mut found = std::collections::BTreeSet::new();
+    while found.len() < count.min(AXES) {
+        let subset: std::collections::BTreeSet<_> = (0..size).map(|_| items[random.index(items.len())]).collect();
+        found.extend((subset.len() == size).then(|| Vec::from_iter(subset)));
+    }
+    found.into_iter().collect()
+}
+
+impl Locus {
+    /// Whether a coordinate is one of the equations of every component.
+    pub(crate) fn vanishes(&self, k: usize) -> bool {
+        self.closure.iter().all(|equations| equations.contains(&self.ring.variable(k)))
+    }
+
+    fn candidates(&self, strata: &[Vec<Point>], wish: &Wish) -> Vec<(Slice, Point)> {
+        let (field, mut random) = (self.ring.field(), Random::new(0));
+        let tries = strata.iter().cycle().take(12.max(strata.len())).enumerate();
+        let small = |(i, basis): (usize, &Vec<Point>)| {
+            Some((small_cover(self, basis, i / strata.len().max(3), &mut random)?, basis.clone()))
+        };
+        let mut covers: Vec<_> = tries.filter_map(small).collect();
+        let others: Vec<_> = covers.iter().map(|(cover, _)| cover.clone()).collect();
+        if let Some(point) = wish.through {
+            covers = covers.into_iter().take(3).map(|(_, basis)| (point.to_vec(), basis)).collect();
+        }
+        // Coordinates that some condition involves come first, and those that vanish last.
+        let occurs = |k: usize| self.closure.iter().chain(&self.excluded).flatten().any(|f| f.degree_in(k) > 0);
+        let rank = |k: &usize| if self.vanishes(*k) { 2 } else { usize::from(!occurs(*k)) };
+        let mut axes: Vec<_> = (0..self.ring.arity()).filter(|&k| Some(k) != wish.fixed).collect();
+        axes.sort_by_key(rank);
+        axes.truncate(axes.iter().filter(|k| rank(k) == 0).count().max(wish.dimension + 1));
+        let mut slices = Vec::new();
+        for (cover, basis) in &covers {
+            let frees =
+                wish.axes.map_or_else(|| subsets(&axes, wish.dimension, &mut random), |axes| vec![axes.to_vec()]);
+            let mut through: Vec<_> = frees.iter().map(|free| Slice::along(&self.ring, free, cover)).collect();
+            let moving: Vec<_> = basis.iter().filter(|row| axes.iter().any(|&k| !row[k].is_zero())).collect();
+            if wish.axes.is_none() && wish.fixed.is_none() && self.is_curved() && !moving.is_empty() {
+                for _ in 0..8 {
+                    let corner = |i: usize| match i > 0 && i + 1 == wish.dimension {
+                        true => others[random.index(others.len())].clone(),
+                        false => {
+                            cover.iter().zip(moving[random.index(moving.len())]).map(|(a, b)| field.add(a, b)).collect()
+                        }
+                    };
+                    let points: Vec<_> = [cover.clone()].into_iter().chain((0..wish.dimension).map(corner)).collect();
+                    through.extend(Slice::through(&self.ring, &points));
+                }
+            }
+            slices.extend(through.into_iter().enumerate().map(|(i, slice)| (i, slice, cover.clone())));
+        }
+        // Every cover gets a turn before the budget ends.
+        slices.sort_by_key(|(i, slice, _)| if slice.is_along_axes() { *i } else { i % 8 });
+        let mut distinct: Vec<(Slice, Point)> = Vec::new();
+        for (_, slice, cover) in slices {
+            if distinct.iter().all(|(known, _)| *known != slice) {
+                distinct.push((slice, cover));
+            }
+        }
+        distinct
+    }
+
+    /// Whether the closure is more than one coordinate subspace.
+    fn is_curved(&self) -> bool {
+        self.closure.len() > 1 || self.closure.iter().flatten().any(|f| f.degree() > 1 || f.term_count() > 1)
+    }
+
+    /// How much a reader would learn from these components.
+    fn interest(&self, slice: &Slice, covers: &[&Ideal], excluded: &[&Ideal]) -> f64 {
+        let dimension = |prime: &&Ideal| prime.krull_dimension().unwrap_or(0);
+        let is_bent = |prime: &&Ideal| dimension(prime) > 0 && prime.multiplicity() > 1;
+        let largest = covers.iter().map(dimension).max().unwrap_or(0);
+        let degree: usize =
+            excluded.iter().filter(|prime| dimension(prime) > 0).map(|prime| prime.multiplicity()).sum();
+        let shows = |equations: &&Vec<crate::Polynomial>| {
+            excluded.iter().any(|prime| equations.iter().all(|f| prime.has(&f.compose(&slice.ring, &slice.images))))
+        };
+        let gains = [
+            (BOTH, usize::from(!excluded.is_empty())),
+            (250.0, largest.min(slice.dimension() - 1)),
+            (150.0, usize::from(self.is_curved() && largest < slice.dimension())),
+            (90.0, usize::from(covers.iter().any(is_bent))),
+            (40.0, usize::from(excluded.iter().any(is_bent))),
+            (35.0, self.excluded.iter().filter(shows).count()),
+            (12.0, degree.min(4)),
+            (8.0, excluded.len().min(4) + covers.len().min(3)),
+        ];
+        gains.iter().map(|(weight, count)| weight * *count as f64).sum()
+    }
+
+    fn finite_interest(&self, slice: &Slice) -> f64 {
+        let points = self.finite_points(slice);
+        let count = |class| points.iter().filter(|(_, own)| *own == class).count() as f64;
+        let [covers, excluded, off] = [Some(Class::Cover), Some(Class::Excluded), None].map(count);
+        BOTH * excluded.min(1.0) + 150.0 * off.min(1.0) + 30.0 * (covers.min(2.0 * excluded + 2.0)).ln_1p()
+    }
+
+    /// The best slice found through a cover in one of the strata, and that cover.
+    pub(crate) fn choose(&self, strata: &[Vec<Point>], wish: &Wish) -> Option<(Slice, Point)> {
+        let (_task, start) = (Task::new("choosing a slice", None), spent());
+        let mut ranked: Vec<(f64, Option<Section>, Slice, Point)> = Vec::new();
+        for (slice, cover) in self.candidates(strata, wish) {
+            if spent() - start > if ranked.iter().any(|entry| entry.0 > BOTH) { ALL } else { 10 * ALL } {
+                break;
+            }
+            let (interest, section) = match self.ring.field().characteristic() {
+                0 => match attempt(EACH, || self.section(&slice)) {
+                    Some(found) => (
+                        self.interest(&slice, &Vec::from_iter(&found.covers), &Vec::from_iter(&found.excluded)),
+                        Some(found),
+                    ),
+                    None => (0.0, None),
+                },
+                _ => (self.finite_interest(&slice), None),
+            };
+            ranked.push((interest - slice.clutter(), section, slice, cover));
+        }
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        // The score so far counts complex points, and so is a bound on the one that counts real points.
+        let mut best: Option<(f64, Slice, Point)> = None;
+        for (bound, section, slice, cover) in ranked {
+            if best.as_ref().is_some_and(|best| best.0 >= bound || best.0 > BOTH && spent() - start > 2 * ALL) {
+                break;
+            }
+            let real = |section: Section| {
+                attempt(4 * EACH, || self.real_interest(&slice, &section, &cover)).unwrap_or(0.0) - slice.clutter()
+            };
+            let score = section.map_or(bound, real);
+            if best.as_ref().is_none_or(|best| score > best.0) {
+                best = Some((score, slice, cover));
+            }
+        }
+        best.map(|(_, slice, cover)| (slice, cover))
+    }
+
+    fn real_interest(&self, slice: &Slice, section: &Section, cover: &[Number]) -> f64 {
+        let mark: Point = slice.free.iter().map(|&k| cover[k].clone()).collect();
+        // Cuts through a point of no importance miss the isolated points of a curve.
+        let beside: Point = mark.iter().zip([7, 11, 13]).map(|(c, n)| c + &Number::from(n).recip()).collect();
+        let [covers, excluded] = [&section.covers, &section.excluded]
+            .map(|primes| primes.iter().filter(|prime| !witnesses(prime, &beside).is_empty()).collect::<Vec<_>>());
+        let width = Window::around(std::slice::from_ref(section), &[mark], slice.dimension()).width();
+        self.interest(slice, &covers, &excluded) - 12.0 * (width / 6.0).ln().max(0.0)
+    }
+
+    /// The free coordinates of a cover on the slice with small rational coordinates, if one is found.
+    pub(crate) fn simple_cover(&self, slice: &Slice, section: Option<&Section>, window: &Window) -> Option<Point> {
+        let (field, ring) = (self.ring.field(), &slice.ring);
+        let fits =
+            |point: &Point| window.place(point).is_some() && self.class(&slice.point(point)) == Some(Class::Cover);
+        let Some(section) = section else {
+            let (residues, _) =
+                self.finite_points(slice).into_iter().find(|(_, class)| *class == Some(Class::Cover))?;
+            return Some(residues);
+        };
+        // Fix one coordinate after another, until a rational point is left.
+        let mut pending: Vec<_> = section.covers.iter().rev().map(|prime| (prime.clone(), 0)).collect();
+        while let Some((prime, axis)) = pending.pop() {
+            if prime.krull_dimension() == Some(0) {
+                let rational = if prime.multiplicity() == 1 { real_points(&prime).pop() } else { None };
+                if let Some(point) = rational.filter(fits) {
+                    return Some(point);
+                }
+            } else if axis < slice.dimension() {
+                pending.push((prime.clone(), axis + 1));
+                let [low, high] = &window.0[axis];
+                let eighths = (1..8).map(|i| low + &(&(high - low) * &super::roots::dyadic(i, 3)));
+                let values: Vec<_> = [1, 0, -1, 2, -2].map(|n| field.integer(n)).into_iter().chain(eighths).collect();
+                for value in values.into_iter().rev().filter(|value| low < value && value < high) {
+                    let parts = prime.plus(&[ring.variable(axis) - ring.constant(value)]).primes();
+                    pending.extend(parts.into_iter().map(|part| (part, axis + 1)));
+                }
+            }
+        }
+        None
+    }
+}
+
+impl Slice {
+    fn is_along_axes(&self) -> bool {
+        self.images.iter().filter(|image| !image.is_constant()).count() == self.dimension()
+    }
+
+    /// How much it takes to write the slice down.
+    fn clutter(&self) -> f64 {
+        let size = |c: &Number| {
+            let c = self.ring.field().balanced(c);
+            c.bits() as f64 + if c.is_negative() { 0.5 } else { 0.0 }
+        };
+        let terms: f64 = self.images.iter().flat_map(|image| image.raw()).map(|(_, c)| 1.0 + size(c)).sum();
+        terms + if self.is_along_axes() { 0.0 } else { 20.0 } + if self.is_cone() { 600.0 } else { 0.0 }
+    }
+}
