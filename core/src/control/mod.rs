@@ -66,7 +66,7 @@ pub(crate) fn shielded<T>(work: impl FnOnce() -> T) -> T {
     outcome.unwrap_or_else(|payload| resume_unwind(payload))
 }
 
-fn poll_interrupt() {
+pub(crate) fn poll_interrupt() {
     if INTERRUPTED.load(Ordering::Relaxed) && !SHIELDED.get() {
         stop(Error::new(ErrorKind::Interrupted, "the computation was interrupted"));
     }

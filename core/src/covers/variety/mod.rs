@@ -326,7 +326,7 @@ impl Variety {
     }
 
     /// Runs `work` within the variety's budget.
-    fn budgeted<T>(&self, what: &str, work: impl FnOnce() -> T) -> Result<T> {
+    pub(crate) fn budgeted<T>(&self, what: &str, work: impl FnOnce() -> T) -> Result<T> {
         catch(|| self.0.budget.run(work))?.map_err(|_| {
             let message = format!("the {what} is undecided: the budget of {} ran out", self.0.budget.as_units());
             Error::new(ErrorKind::Undecided, message).with_help("raise it, as in with_budget(100)")
