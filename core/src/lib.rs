@@ -15,6 +15,8 @@ mod number;
 mod polynomial;
 pub mod present;
 mod slice;
+mod stored;
+mod survey;
 
 pub use control::Budget;
 pub use covers::{
@@ -27,6 +29,11 @@ pub use input::{Input, algebra, dual_algebra, ideal, input, milnor, module, poly
 pub use number::{Field, Number};
 pub use polynomial::{Polynomial, Polynomials, Ring};
 pub use present::{Figure, Plot, Report, Show, Table};
+pub use stored::load_certificate;
+pub use survey::{
+    Family, Record, Sizes, Survey, algebras_up_to_length_6, load_family, load_survey, monomial_algebras, powers_of_m,
+    random_algebras, survey, survey_with,
+};
 
 /// Everything at the root of the crate, for `use gorenstein::prelude::*`.
 pub mod prelude {

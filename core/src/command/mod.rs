@@ -1,12 +1,15 @@
 //! The `gorenstein` command, and the kernel's `%analyze`, which shares its options.
 
 mod analyze;
+mod family;
 mod options;
+mod survey;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::sync::Mutex;
 
+pub use analyze::analyze_magic;
 use clap::{Parser, Subcommand};
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -25,6 +28,10 @@ struct Arguments {
 enum Command {
     /// Analyze one algebra: its invariants, inverse system, colength and variety of minimal covers
     Analyze(analyze::Analyze),
+    /// Analyze a list of algebras, one on each line, and write one line of JSON for each
+    Survey(survey::Survey),
+    /// Print a family of algebras, as a list for `survey`
+    Family(family::Listing),
 }
 
 /// Runs the command on the arguments of this process.
@@ -33,6 +40,8 @@ pub fn main() -> ExitCode {
     show_progress();
     let outcome = catch(|| match &command {
         Command::Analyze(analyze) => analyze.run(),
+        Command::Survey(survey) => survey.run(),
+        Command::Family(listing) => listing.run(),
     });
     let Err(error) = outcome.flatten() else { return ExitCode::SUCCESS };
     // The reader of a pipe has seen all that it wanted.

@@ -3,7 +3,8 @@
 use clap::{Args, ValueEnum};
 
 use crate::polynomial::parse::{read_point, read_variables};
-use crate::{Algebra, Field, Input, Result};
+use crate::survey::Effort;
+use crate::{Algebra, Budget, Field, Input, Result};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Action {
@@ -34,6 +35,16 @@ pub(super) struct Options {
     /// Read one polynomial, and take its Tjurina algebra
     #[arg(long, conflicts_with = "dual")]
     tjurina: bool,
+    /// The work allowed for each hard search; a unit is about a second
+    #[arg(long, value_name = "UNITS", value_parser = units, allow_negative_numbers = true)]
+    budget: Option<f64>,
+    /// The seed of the random choices [default: 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+}
+
+pub(super) fn units(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|&units| units >= 0.0).ok_or("expected a number that is not negative, or inf")
 }
 
 impl Options {
@@ -58,5 +69,24 @@ impl Options {
             (_, true) => input.tjurina(),
             _ => input.algebra(),
         }
+    }
+
+    pub(super) fn effort(&self, variety: bool) -> Effort {
+        Effort { budget: self.budget.map(Budget::units), seed: self.seed, limit: None, variety }
+    }
+
+    /// The options that were given, in one fixed spelling.
+    pub(super) fn spelled(&self) -> Vec<String> {
+        let flags = [("dual", self.dual), ("milnor", self.milnor), ("tjurina", self.tjurina)];
+        let values = [
+            ("vars", self.vars.clone()),
+            ("char", self.characteristic.map(|p| p.to_string())),
+            ("at", self.at.clone()),
+            ("action", (self.action == Some(Action::Differentiation)).then(|| "differentiation".into())),
+            ("budget", self.budget.map(|units| units.to_string())),
+            ("seed", self.seed.map(|seed| seed.to_string())),
+        ];
+        let flags = flags.into_iter().filter(|(_, given)| *given).map(|(name, _)| format!("--{name}"));
+        flags.chain(values.into_iter().filter_map(|(name, value)| Some(format!("--{name}={}", value?)))).collect()
     }
 }

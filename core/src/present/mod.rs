@@ -12,6 +12,7 @@ mod ideals;
 mod prose;
 mod report;
 mod show;
+mod survey;
 mod table;
 mod tex;
 mod variety;

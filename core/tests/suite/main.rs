@@ -2,9 +2,12 @@
 
 mod cases;
 mod colength;
+mod command;
 mod duality;
 mod notation;
 mod paper;
 mod peers;
 mod singular;
+mod surveys;
+mod terminal;
 mod varieties;

@@ -1,0 +1,96 @@
+//! Surveys, their records, and families of algebras.
+
+use super::document::{Block, Document};
+use super::formula::{Formula, formula};
+use super::prose::{counted, prose};
+use super::show::{printed, shown};
+use super::{Cell, Rich, Table};
+use crate::{Family, Input, Record, Survey};
+
+/// The most errors that a survey lists under its table.
+const ERRORS: usize = 10;
+
+shown! {
+    Survey: |survey| of_survey(survey);
+    Record: |record| table(std::slice::from_ref(record), &record.column_names());
+    Family: |family| of_family(family);
+    Input: |input| Block::Plain(format!("{}\n(not read yet: end the chain with .algebra()?, .ideal()? or .poly()?)", input.text));
+}
+printed!(Survey, Record, Family);
+
+fn table(records: &[Record], added: &[String]) -> Block {
+    let named = records.iter().any(|record| !record.name().is_empty());
+    let characteristics = records.iter().any(|record| record.characteristic() != 0);
+    let mut headers = vec![if named { prose!["name"] } else { prose!["line"] }];
+    headers.extend(characteristics.then(|| prose!["char"]));
+    headers.extend([
+        prose!["ideal"],
+        prose!["length"],
+        prose!["Hilbert function"],
+        prose!["type"],
+        prose!["gcl"],
+        prose!["cover"],
+    ]);
+    headers.extend(added.iter().map(|name| prose![name.clone()]));
+    let row = |record: &Record| {
+        let name = Some(record.name()).filter(|name| !name.is_empty());
+        let mut cells = vec![name.map_or_else(|| record.line().into(), Cell::from)];
+        cells.extend(characteristics.then(|| record.characteristic().into()));
+        let ideal = record
+            .relations()
+            .map(|list| prose![formula!["(", Formula::list(list.iter().map(Formula::polynomial)), ")"]]);
+        let hilbert = record.hilbert_function().iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
+        let bounds =
+            record.gcl().map_or_else(|| format!("{} to {}", record.lower(), record.upper()), |gcl| gcl.to_string());
+        let notes = [(!record.is_exact(), " (probabilistic)"), (record.needs_extension(), " (over an extension)")];
+        let bounds = notes.iter().filter(|(holds, _)| *holds).fold(bounds, |text, (_, note)| text + note);
+        let damaged = |error: crate::Error| Cell::from(error.message());
+        cells.extend([
+            ideal.map_or_else(damaged, Cell::new),
+            record.length().into(),
+            hilbert.into(),
+            record.socle_type().into(),
+        ]);
+        cells.extend([bounds.into(), record.cover().map_or_else(damaged, Cell::from)]);
+        cells.extend(added.iter().map(|name| record.column(name).into()));
+        cells
+    };
+    Block::Table(Table { headers, rows: records.iter().map(row).collect(), blocks: None })
+}
+
+fn of_survey(survey: &Survey) -> Document {
+    let (records, errors, mut document) = (survey.records(), survey.errors(), Document::default());
+    if records.is_empty() {
+        document.say(prose!["No algebras."]);
+    } else {
+        document.blocks.push(table(&records, &survey.added_columns()));
+        let decided = records.iter().filter(|record| record.gcl().is_some());
+        let (count, doubtful) = (decided.clone().count(), decided.filter(|record| !record.is_exact()).count());
+        let doubt =
+            if doubtful > 0 { format!(", for {doubtful} of them by a probabilistic bound") } else { String::new() };
+        document.say(prose![counted(records.len(), "algebra"), "; the colength is decided for ", count, doubt, "."]);
+    }
+    for (line, message) in errors.iter().take(ERRORS) {
+        document.say(prose!["Error in line ", *line, ": ", message.clone(), "."]);
+    }
+    if errors.len() > ERRORS {
+        document.say(prose![".errors() lists all ", errors.len(), " errors."]);
+    }
+    if survey.unfinished() > 0 {
+        document.say(prose!["Interrupted, with ", counted(survey.unfinished(), "algebra"), " still to do."]);
+    }
+    document
+}
+
+fn of_family(family: &Family) -> Document {
+    let members = match family.members() {
+        Ok(members) => members,
+        Err(error) => return Block::Ready(Box::new(Rich::from(error)), None).into(),
+    };
+    let rows =
+        members.iter().map(|member| vec![member.line.into(), member.name.as_ref().into(), (&member.text).into()]);
+    let headers = vec![prose!["line"], prose!["name"], prose!["algebra"]];
+    let mut document = Document::from(Block::Table(Table { headers, rows: rows.collect(), blocks: None }));
+    document.say(prose![counted(members.len(), "algebra"), "."]);
+    document
+}

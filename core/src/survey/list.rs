@@ -1,0 +1,204 @@
+//! Lists of algebras, one on a line, in the encodings and with the line ends that people save.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::polynomial::parse::MAX_BYTES;
+use crate::{Error, ErrorKind, Input, Result};
+
+/// Turns UTF-16 into UTF-8, and drops a byte-order mark.
+pub(crate) fn decoded<'a>(mut source: impl Read + Send + 'a) -> io::Result<impl BufRead + Send + 'a> {
+    let mut start = Vec::new();
+    source.by_ref().take(4).read_to_end(&mut start)?;
+    // Text without a mark begins with an ASCII character, whose other bytes are zero.
+    let mark: &[u8] = match start[..] {
+        [0xff, 0xfe, 0, 0] | [_, 0, 0, 0] | [0, 0, ..] => {
+            return Err(io::Error::other("it is in UTF-32, or is not text; save it as UTF-8"));
+        }
+        [b'P', b'K', 3, 4] | [0x1f, 0x8b, ..] | [b'%', b'P', b'D', b'F'] | [0xd0, 0xcf, 0x11, 0xe0] => {
+            return Err(io::Error::other("it is a workbook, an archive or a PDF; save the list as plain text"));
+        }
+        [_, 0, ..] => &[0xff, 0xfe],
+        [0, ..] => &[0xfe, 0xff],
+        _ => &[],
+    };
+    let whole = Cursor::new([mark, &start].concat()).chain(source);
+    Ok(BufReader::new(DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(whole)))
+}
+
+/// Bytes that are not text become U+FFFD, which no reader accepts in a formula.
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(decoded).and_then(|mut file| file.read_to_end(&mut bytes));
+    read.map_err(|cause| Error::io(format!("cannot read {}", path.display()), cause))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+/// A line that is neither blank nor a comment.
+pub(crate) struct Line {
+    pub(crate) number: usize,
+    /// Only its start, if it was too long.
+    pub(crate) text: String,
+    fault: Option<Error>,
+}
+
+/// The lines of a list, in memory that does not grow with it.
+pub(crate) struct Lines<R> {
+    source: R,
+    number: usize,
+    /// Whether the last line ended in a carriage return, which a line feed may yet follow.
+    returned: bool,
+}
+
+impl<R: BufRead> Lines<R> {
+    pub(crate) fn new(source: R) -> Self {
+        Self { source, number: 0, returned: false }
+    }
+
+    /// The next line, cut just past the limit on size.
+    fn bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
+        let mut line = Vec::new();
+        loop {
+            let buffer = self.source.fill_buf()?;
+            if buffer.is_empty() {
+                return Ok(Some(line).filter(|line| !line.is_empty()));
+            }
+            if std::mem::take(&mut self.returned) && buffer[0] == b'\n' {
+                self.source.consume(1);
+                continue;
+            }
+            let end = buffer.iter().position(|&b| b == b'\n' || b == b'\r');
+            let length = end.unwrap_or(buffer.len());
+            line.extend(&buffer[..length.min(MAX_BYTES + 1 - line.len())]);
+            self.returned = end.is_some_and(|k| buffer[k] == b'\r');
+            self.source.consume(length + usize::from(end.is_some()));
+            if end.is_some() {
+                return Ok(Some(line));
+            }
+        }
+    }
+}
+
+impl<R: BufRead> Iterator for Lines<R> {
+    type Item = io::Result<Line>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let bytes = match self.bytes().transpose()? {
+                Ok(bytes) => bytes,
+                Err(cause) => return Some(Err(cause)),
+            };
+            self.number += 1;
+            let text = String::from_utf8_lossy(&bytes);
+            let blank = |c: char| c.is_whitespace() || "\u{feff}\u{200b}\u{1a}".contains(c);
+            // A spreadsheet pads its rows with separators.
+            let mut text = text.trim_start_matches(blank).trim_end_matches(|c| blank(c) || c == ',' || c == ';');
+            let comment = ["#", "\"#", "//", "-- ", "%"].iter().any(|opener| text.starts_with(opener));
+            if comment || text.trim_matches('-').is_empty() {
+                continue;
+            }
+            let fault = if bytes.len() > MAX_BYTES {
+                text = &text[..text.floor_char_boundary(100)];
+                Some(Error::new(ErrorKind::Limit, format!("the line's size in bytes is past the limit of {MAX_BYTES}")))
+            } else if text.split('#').next().is_some_and(|code| code.contains('\u{fffd}')) {
+                Some(
+                    Error::new(ErrorKind::Syntax, "the line is not in UTF-8 or UTF-16")
+                        .with_help("save the list as UTF-8"),
+                )
+            } else {
+                None
+            };
+            return Some(Ok(Line { number: self.number, text: text.to_owned(), fault }));
+        }
+    }
+}
+
+/// A line in JSON. Other keys are ignored, so the records of a survey are a list too.
+#[derive(Deserialize)]
+struct Case {
+    name: Option<Value>,
+    #[serde(alias = "text")]
+    ideal: Option<Value>,
+    dual: Option<Value>,
+    variables: Option<Value>,
+    characteristic: Option<u64>,
+    at: Option<Value>,
+    action: Option<String>,
+}
+
+fn joined(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items.iter().map(joined).collect::<Vec<_>>().join(", "),
+        other => other.to_string(),
+    }
+}
+
+impl Line {
+    /// The line's name, if it has one, and its algebra with the choices in `defaults`.
+    pub(crate) fn read(&self, defaults: &Input) -> (Option<String>, Result<Input>) {
+        if let Some(fault) = &self.fault {
+            return (None, Err(fault.clone()));
+        }
+        if self.text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+            return match serde_json::from_str::<Case>(&self.text) {
+                Ok(case) => (case.name.as_ref().filter(|name| !name.is_null()).map(joined), case.input(defaults)),
+                Err(cause) => (None, Err(Error::new(ErrorKind::Syntax, format!("cannot read this JSON: {cause}")))),
+            };
+        }
+        // A spreadsheet quotes a cell that holds a comma.
+        let cell =
+            self.text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|cell| !cell.contains('"'));
+        let text = cell.unwrap_or(&self.text);
+        let named = text.split_once(':').filter(|(name, rest)| is_name(name, rest));
+        let (name, text) = named.map_or((None, text), |(name, rest)| (Some(name.to_owned()), rest.trim_start()));
+        (name, Ok(Input { text: text.to_owned(), ..defaults.clone() }))
+    }
+}
+
+/// Whether a colon ends a name, and is not part of `:=`, a prompt, a ring or a quotient of ideals.
+fn is_name(name: &str, rest: &str) -> bool {
+    let code = name.contains(['[', '#']) || name.ends_with(' ') || name == "sage";
+    let quotient = name.starts_with(['(', '<']) && name.contains(char::is_alphabetic);
+    !name.is_empty()
+        && !code
+        && !quotient
+        && !rest.starts_with('=')
+        && (rest.starts_with([' ', '\t']) || !name.contains(['(', ',']))
+}
+
+impl Case {
+    fn input(&self, defaults: &Input) -> Result<Input> {
+        let (text, dual) = match (&self.ideal, &self.dual) {
+            (Some(ideal), None) => (joined(ideal), false),
+            (None, Some(dual)) => (joined(dual), true),
+            _ => return Err(Error::invalid("a line of JSON needs exactly one of the keys \"ideal\" and \"dual\"")),
+        };
+        let differentiation = match self.action.as_deref() {
+            None => defaults.differentiation,
+            Some("contraction") => false,
+            Some("differentiation") => true,
+            Some(other) => {
+                return Err(Error::invalid(format!("the action is contraction or differentiation, not {other:?}")));
+            }
+        };
+        if let (Some(own), Some(asked)) = (self.characteristic, defaults.characteristic)
+            && own != asked
+        {
+            return Err(Error::invalid(format!("the line has characteristic {own}, but {asked} was asked for")));
+        }
+        Ok(Input {
+            text,
+            variables: self.variables.as_ref().map(joined).or_else(|| defaults.variables.clone()),
+            characteristic: self.characteristic.or(defaults.characteristic),
+            point: self.at.as_ref().map(joined).or_else(|| defaults.point.clone()),
+            dual,
+            differentiation: dual && differentiation,
+        })
+    }
+}

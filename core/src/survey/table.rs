@@ -1,0 +1,93 @@
+//! A survey as CSV, in which text stays text when a spreadsheet opens it.
+
+use serde_json::Value;
+
+use super::{Entry, Outcome, Record, Survey};
+
+/// The columns of every survey. Added ones come before the last.
+pub(super) const COLUMNS: [&str; 14] = [
+    "line",
+    "name",
+    "ideal",
+    "characteristic",
+    "length",
+    "hilbert_function",
+    "type",
+    "socle_degree",
+    "embedding_dimension",
+    "gcl_lower",
+    "gcl_upper",
+    "proof",
+    "cover",
+    "error",
+];
+const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+
+/// Puts an apostrophe before what a spreadsheet would take for a formula, number, date or truth value.
+fn guarded(text: &str) -> String {
+    let lower = text.to_lowercase();
+    let date = MONTHS.iter().any(|month| lower.starts_with(month)) && text.ends_with(|c: char| c.is_ascii_digit());
+    let plain =
+        text.starts_with(|c: char| c.is_alphabetic() || c == '[') && !date && lower != "true" && lower != "false";
+    if plain || text.is_empty() { text.to_owned() } else { format!("'{text}") }
+}
+
+impl Survey {
+    /// The names of the columns that [`Self::with`] added.
+    pub(crate) fn added_columns(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        for name in self.entries.iter().flat_map(|entry| entry.origin.columns.keys()) {
+            if !names.contains(name) {
+                names.push(name.clone());
+            }
+        }
+        names
+    }
+
+    /// The records and errors as CSV. A cell of text that a spreadsheet would take for a formula,
+    /// a number or a date begins with an apostrophe.
+    pub fn csv(&self) -> String {
+        let (added, fixed) = (self.added_columns(), COLUMNS.len() - 1);
+        let header = COLUMNS[..fixed].iter().copied().chain(added.iter().map(String::as_str)).chain([COLUMNS[fixed]]);
+        let row = |entry: &std::sync::Arc<Entry>| {
+            let origin = &entry.origin;
+            let mut cells = vec![origin.line.to_string(), guarded(origin.name.as_deref().unwrap_or(""))];
+            cells.extend(Record::of(entry).map_or_else(|| vec![guarded(&origin.input)], |record| record.cells()));
+            cells.resize(fixed, String::new());
+            cells.extend(added.iter().map(|name| match origin.columns.get(name) {
+                Some(Value::String(text)) => guarded(text),
+                other => other.map(Value::to_string).unwrap_or_default(),
+            }));
+            cells.push(if let Outcome::Failed { error } = &entry.outcome {
+                guarded(&error.message)
+            } else {
+                String::new()
+            });
+            cells
+        };
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        for cells in [header.map(guarded).collect()].into_iter().chain(self.entries.iter().map(row)) {
+            writer.write_record(cells).expect("the rows have one length, and go to memory");
+        }
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    }
+}
+
+impl Record {
+    fn cells(&self) -> Vec<String> {
+        let analysis = self.analysis();
+        vec![
+            guarded(&analysis.presentation.ideal.join(", ")),
+            analysis.presentation.characteristic.to_string(),
+            self.length().to_string(),
+            format!("{:?}", self.hilbert_function()),
+            self.socle_type().to_string(),
+            self.socle_degree().to_string(),
+            self.embedding_dimension().to_string(),
+            self.lower().to_string(),
+            self.upper().to_string(),
+            if self.is_exact() { "exact" } else { "probabilistic" }.to_owned(),
+            guarded(&analysis.gcl.cover),
+        ]
+    }
+}
