@@ -5,21 +5,10 @@ use serde_json::Value;
 use super::{Entry, Outcome, Record, Survey};
 
 /// The columns of every survey. Added ones come before the last.
+#[rustfmt::skip]
 pub(super) const COLUMNS: [&str; 14] = [
-    "line",
-    "name",
-    "ideal",
-    "characteristic",
-    "length",
-    "hilbert_function",
-    "type",
-    "socle_degree",
-    "embedding_dimension",
-    "gcl_lower",
-    "gcl_upper",
-    "proof",
-    "cover",
-    "error",
+    "line", "name", "ideal", "characteristic", "length", "hilbert_function", "type", "socle_degree",
+    "embedding_dimension", "gcl_lower", "gcl_upper", "proof", "cover", "error",
 ];
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 

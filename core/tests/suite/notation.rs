@@ -31,6 +31,11 @@ fn latex() {
             r"A = k[\![x_1,\dots,x_2]\!]/(x_1^2, x_1x_2^2, x_2^4)",
             r"Consider $A=R/I$, with $R=\res[\![x_1,x_2]\!]$ and $I=(x_1^2,x_1x_2^2,x_2^4)$.",
             "\\begin{align*} I = (& x_1^2, \\\\ % the first one\n & x_1x_2^2, x_2^4) \\label{eq:I} \\end{align*}",
+            r"A = \frac{k[x_1,x_2]}{(x_1^2, x_1x_2^2, x_2^4)}",
+            r"R/(x_1^2, x_1x_2^2, x_2^4)",
+            r"I' = (x_1^2, x_1x_2^2, x_2^4)R",
+            r"a = (x_1^2, x_1x_2^2, x_2^4)\,k[[x_1,x_2]]",
+            r"\begin{pmatrix} x_1^2 & x_1x_2^2 & x_2^4 \end{pmatrix}",
             r"\begin{cases} x_1^2 = 0 \\ x_1x_2^2 = 0 \\ x_2^4 = 0 \end{cases}",
             r"f_1 = x_1^2, \quad f_2 = x_1x_2^2, \quad f_3 = x_2^4",
         ],
@@ -129,6 +134,9 @@ fn sage_and_oscar() {
             "R = PolynomialRing(QQ, 'x,y'); x, y = R.gens(); I = Ideal(x**2, x*y**2, y**4)",
             "R = QQ['x','y']; R.inject_variables(); R.quotient(R*[x^2, x*y^2, y^4])",
             "R.ideal(x^2, x*y^2, y^4)",
+            "x, y = QQ['x,y'].gens(); eqs = [x^2, x*y^2, y^4]",
+            "R = PolynomialRing(QQ, 2, names='xy'); R.ideal(x^2, x*y^2, y^4)",
+            "R, (x, y) = polynomial_ring(QQ, [:x, :y]; cached=false); QQMPolyRingElem[x^2, x*y^2, y^4]",
             "Ideal (x^2, x*y^2, y^4) of Multivariate Polynomial Ring in x, y over Rational Field",
             "using Oscar\nR, (x, y) = polynomial_ring(QQ, [:x, :y])\nI = ideal(R, [x^2, x*y^2, y^4])\nA, p = quo(R, I)",
             "julia> R, (x, y) = QQ[\"x\", \"y\"]\n(Multivariate polynomial ring in 2 variables over QQ, QQMPolyRingElem[x, y])\n\njulia> ideal([x^2, x*y^2, y^4])",
@@ -164,6 +172,7 @@ fn arithmetic_on_ideals() {
         &[
             "(x,y)^2",
             "(x,y)(x,y)",
+            "(x)^2 + (xy) + (y^2)",
             "x(x,y) + (y^2)",
             "(x^2) + (xy) + <y^2>",
             "x^2 = xy = y^2 = 0",
@@ -180,6 +189,7 @@ fn arithmetic_on_ideals() {
 #[test]
 fn variables_are_inferred_in_natural_order() {
     all_read_as("Q[x1, x2, x10]: x10, x2, x1", &["x10, x2, x1", "x_{10}, x_2, x_1"]);
+    all_read_as("Q[x, y]: 2*x^2+2*y^2", &["(x+y)^2 + (x-y)^2"]);
     all_read_as("Q[b3, b6]: b3*b6", &["b3*b6", "b3b6"]);
     all_read_as("Q[x, y]: -x^2+y, x^3", &["y = x^2, x^3 = 0", "y = x^2\nx^3"]);
     all_read_as("Q[a, b]: -b^2+a, a*b", &["a = b^2, ab"]);
@@ -211,6 +221,8 @@ fn text_with_two_readings_is_refused() {
             ("x^2, y2", "y2"),
             ("x2 1, x1x2", "1"),
             ("(x+y)2", "2"),
+            ("x21, x1x22, x42", "x21"),
+            ("(x+y) + (x-y)", "(x+y) + (x-y)"),
             ("1 000 x", "000"),
             ("x^2^3", "^"),
             ("x^2 - 0,5y^2, xy", "0,5"),

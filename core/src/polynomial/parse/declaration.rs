@@ -7,14 +7,10 @@ use super::syntax::{Binding, Parser};
 use super::{MAX_VARIABLES, past_limit};
 use crate::{Error, Field, Result, Ring};
 
+#[rustfmt::skip]
 const CONSTRUCTORS: [&str; 7] = [
-    "PolynomialRing",
-    "PowerSeriesRing",
-    "LocalPolynomialRing",
-    "polynomial_ring",
-    "graded_polynomial_ring",
-    "power_series_ring",
-    "var",
+    "PolynomialRing", "PowerSeriesRing", "LocalPolynomialRing", "polynomial_ring", "graded_polynomial_ring",
+    "power_series_ring", "var",
 ];
 /// Rational generators have the same invariants over all of these.
 const RATIONAL: [&str; 8] = ["QQ", "Q", "CC", "C", "RR", "QQbar", "Rationals", "RationalField"];
@@ -200,7 +196,7 @@ impl Parser<'_> {
         Ok(names)
     }
 
-    fn sees_ring_expression(&self, ahead: usize) -> bool {
+    pub(super) fn sees_ring_expression(&self, ahead: usize) -> bool {
         let series = |k: usize| self.sees(k, "[") || (self.sees(k, "{") && self.word(ahead) == "CC");
         (CONSTRUCTORS.contains(&self.word(ahead))
             && self.sees(ahead + 1, "(")
@@ -217,7 +213,7 @@ impl Parser<'_> {
 
     pub(super) fn sees_declaration(&self) -> bool {
         let word = self.word(0);
-        if word == "ring" || word == "Multivariate" || self.sees_ring_expression(0) {
+        if word == "ring" || word == "Multivariate" || self.sees_ring_expression(0) || self.sees_fraction(0) {
             return !self.is_variable(word);
         }
         if word.starts_with('o') && self.sees(1, ":") {
@@ -229,8 +225,16 @@ impl Parser<'_> {
             && self.right_side().is_some_and(|k| {
                 let field =
                     self.field_length(k).is_some_and(|length| self.ends(k + length) || self.sees(k + length, ","));
-                self.sees_ring_expression(k) || (field && k == 2 && self.word(k).len() > 1) || self.sees_restatement(k)
+                self.sees_ring_expression(k)
+                    || self.sees_fraction(k)
+                    || (field && k == 2 && self.word(k).len() > 1)
+                    || self.sees_restatement(k)
             })
+    }
+
+    /// A quotient ring written with `\frac`.
+    fn sees_fraction(&self, ahead: usize) -> bool {
+        self.sees(ahead, "½") && self.sees(ahead + 1, "{") && self.sees_ring_expression(ahead + 2)
     }
 
     /// `x, y = R.gens()`, or an `A = R/I` whose R and I are still to come.
@@ -272,8 +276,18 @@ impl Parser<'_> {
             variables.truncate(if listed { variables.len() } else { 0 });
             self.at = right;
         }
+        if self.sees_fraction(0) {
+            self.advance(2);
+            self.ring_expression(variables)?;
+            self.expect("}")?;
+            return self.list(Some((name, true)), Place::Assigned);
+        }
         if self.sees_ring_expression(0) {
             self.ring_expression(variables)?;
+            if self.sees(0, ".") && self.word(1) == "gens" {
+                self.skip_rest();
+                return Ok(());
+            }
         } else if self.tokens[from].kind == Kind::Word("ring".into(), Style::Letters) {
             self.singular_ring()?;
         } else {
@@ -345,8 +359,12 @@ impl Parser<'_> {
         self.declare_field()?;
         let depth = (0..).take_while(|&k| self.sees(k, "[{")).count();
         self.advance(depth);
-        let names = self.names(false)?;
-        if self.word(0) == "Variables" || self.word(0) == "SkewCommutative" || self.word(0) == "WeylAlgebra" {
+        let names = if self.word(0) == "vars" { Vec::new() } else { self.names(false)? };
+        if self.word(0) == "vars"
+            || self.word(0) == "Variables"
+            || self.word(0) == "SkewCommutative"
+            || self.word(0) == "WeylAlgebra"
+        {
             return Err(self.error("this option is not supported").with_help("list the commuting variables by name"));
         }
         if !self.word(0).is_empty() {
@@ -382,10 +400,17 @@ impl Parser<'_> {
             }
         }
         self.skip_rest();
+        // Julia's keyword arguments follow a semicolon.
+        if self.take(";") {
+            self.skip_rest();
+        }
         self.expect(")")?;
         // Sage counts from 0, and OSCAR from 1.
         let first = usize::from(function.contains('_'));
         match count {
+            Some(count @ 2..) if first == 0 && names.len() == 1 && names[0].len() == count => {
+                Ok(names[0].chars().map(String::from).collect())
+            }
             Some(count @ 2..) if needed && names.len() <= 1 => {
                 self.numbered(names.first().map_or("x", String::as_str), first, count - 1 + first)
             }
@@ -427,7 +452,8 @@ impl Parser<'_> {
             self.take_break();
             return self.declare_field();
         }
-        if !(self.take("⊂") || self.take_words("in") || self.take_words("of")) {
+        let juxtaposed = self.sees_ring(0) || self.sees_undeclared_ring() || self.sees_ring_expression(0);
+        if !(juxtaposed || self.take("⊂") || self.take_words("in") || self.take_words("of")) {
             return Ok(());
         }
         self.take_break();

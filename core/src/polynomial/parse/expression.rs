@@ -6,23 +6,10 @@ use super::{MAX_DEPTH, past_limit};
 use crate::{Error, Result};
 
 /// Functions whose value generates the same ideal as their arguments.
+#[rustfmt::skip]
 const WRAPPERS: [&str; 16] = [
-    "ideal",
-    "Ideal",
-    "monomialIdeal",
-    "matrix",
-    "std",
-    "groebner",
-    "gens",
-    "mingens",
-    "trim",
-    "interred",
-    "minbase",
-    "mstd",
-    "flatten",
-    "entries",
-    "quo",
-    "span",
+    "ideal", "Ideal", "monomialIdeal", "matrix", "std", "groebner", "gens", "mingens", "trim", "interred", "minbase",
+    "mstd", "flatten", "entries", "quo", "span",
 ];
 const JACOBIANS: [&str; 2] = ["jacob", "jacobian"];
 const NOT_POLYNOMIAL: [&str; 10] = ["sqrt", "exp", "log", "ln", "sin", "cos", "tan", "abs", "sum", "prod"];
@@ -30,7 +17,9 @@ const CONJUNCTIONS: [&str; 3] = ["and", "with", "where"];
 const PREPOSITIONS: [&str; 3] = ["in", "of", "over"];
 
 pub(super) fn is_function(word: &str) -> bool {
-    word == "maxideal" || [&WRAPPERS[..], &JACOBIANS, &NOT_POLYNOMIAL].iter().any(|names| names.contains(&word))
+    word == "maxideal"
+        || word.ends_with("MPolyRingElem")
+        || [&WRAPPERS[..], &JACOBIANS, &NOT_POLYNOMIAL].iter().any(|names| names.contains(&word))
 }
 
 /// Where a list stands, which decides what the end of a line means in it.
@@ -209,7 +198,7 @@ impl Parser<'_> {
                     divides,
                     if negative { self.built(Node::Sum(vec![(true, factor)]), start) } else { factor },
                 ));
-            } else if self.sees_operand() {
+            } else if self.sees_operand() && !self.sees_ring_after(&factors[factors.len() - 1].1) {
                 self.check_juxtaposed(&factors[factors.len() - 1].1)?;
                 factors.push((false, self.power(from)?));
             } else if factors.len() == 1 {
@@ -218,6 +207,12 @@ impl Parser<'_> {
                 return Ok(self.built(Node::Product(factors), from));
             }
         }
+    }
+
+    /// Whether an ideal is followed by the ring that it lies in.
+    fn sees_ring_after(&self, factor: &Expression) -> bool {
+        let named = (self.sees_ring(0) || self.sees_undeclared_ring()) && (self.ends(1) || self.sees(1, "."));
+        self.depth == 0 && (named || self.sees_ring_expression(0)) && factor.is_ideal()
     }
 
     fn check_juxtaposed(&self, before: &Expression) -> Result<()> {

@@ -57,7 +57,8 @@ pub(super) fn tokens(text: &str, variables: Option<&[String]>) -> Result<Vec<Tok
         Some(names) => Some(names.iter().any(|name| name.starts_with(['e', 'E']))),
         None => (0..chars.len()).any(lone_e).then_some(true),
     };
-    let mut lexer = Lexer { text, chars: &chars, at: 0, tokens: Vec::new(), spaced: false, e_is_variable };
+    let mut lexer =
+        Lexer { text, chars: &chars, at: 0, tokens: Vec::new(), spaced: false, e_is_variable, in_matrix: false };
     while lexer.at < chars.len() {
         lexer.step()?;
     }
@@ -74,6 +75,8 @@ struct Lexer<'a> {
     spaced: bool,
     /// Whether `2e-3` holds a variable, if that is known.
     e_is_variable: Option<bool>,
+    /// Whether `&` separates the entries of a matrix, and does not only align.
+    in_matrix: bool,
 }
 
 impl Lexer<'_> {
@@ -115,6 +118,10 @@ impl Lexer<'_> {
             self.tokens.push(Token { kind, start: start as u32, end: end as u32, spaced: self.spaced });
         }
         self.spaced = false;
+    }
+
+    fn next_visible(&self) -> Option<char> {
+        self.chars[self.at..].iter().map(|&(c, _)| c).find(|&c| c != ' ')
     }
 
     fn last(&self) -> &Kind {
@@ -168,6 +175,10 @@ impl Lexer<'_> {
             '⋯' => marks("…"),
             '⊆' | '∈' | '◁' | '⊲' | '⊴' => marks("⊂"),
             '\'' => marks("\""),
+            '&' if self.in_matrix => self.push(Kind::Mark(','), from),
+            '&' if self.after_operand() && self.next_visible().is_some_and(char::is_alphanumeric) => {
+                self.push(Kind::Break, from)
+            }
             ' ' | '~' | '&' | '`' => self.spaced = true,
             '\n' | '\t' | '$' => self.push(Kind::Break, from),
             '\\' => self.command(from)?,
@@ -216,7 +227,7 @@ impl Lexer<'_> {
             return Ok(false);
         };
         let opened = self.at;
-        let next = self.chars[opened..].iter().map(|&(c, _)| c).find(|&c| c != ' ');
+        let next = self.next_visible();
         if opener == "//" && self.after_operand() && next.is_some_and(|c| c.is_ascii_digit() || c == '(') {
             self.at = from;
             return Ok(false);
@@ -367,6 +378,9 @@ impl Lexer<'_> {
             Some(Command::Label) => {
                 self.take("*");
                 let environment = self.argument().unwrap_or_default();
+                if environment.ends_with("matrix") {
+                    self.in_matrix = name == "begin";
+                }
                 if name == "begin" && (environment == "array" || environment.starts_with("alignat")) {
                     self.argument();
                 }
@@ -375,6 +389,7 @@ impl Lexer<'_> {
                 }
                 self.spaced = true;
             }
+            Some(Command::Break) if self.in_matrix && name == "\\" => self.push(Kind::Mark(','), from),
             Some(Command::Break) => self.push(Kind::Break, from),
             Some(Command::Symbol(c)) => self.symbol(c, from)?,
             Some(Command::Font) => self.font(&name, from)?,

@@ -234,6 +234,14 @@ fn infer(text: &str, script: &Script) -> Result<Vec<String>> {
         (stem.to_ascii_lowercase(), stem, index.split('_').map(|digits| (digits.len(), digits)).collect::<Vec<_>>())
     });
     let names: Vec<_> = names.into_iter().map(|(stem, index)| format!("{stem}{index}")).collect();
+    if !script.classic && words().all(|word| !word.raised && !word.text.contains('_')) {
+        check_flattened(&names).map_err(|(name, error)| {
+            words()
+                .find(|word| word.text.contains(name))
+                .into_iter()
+                .fold(error, |error, word| error.at(text, word.span.clone()))
+        })?;
+    }
     let assigned = |name: &String| names.contains(name);
     if let Some(statement) = script.statements.iter().find(|statement| statement.name.as_ref().is_some_and(assigned)) {
         let message =
@@ -241,6 +249,20 @@ fn infer(text: &str, script: &Script) -> Result<Vec<String>> {
         return Err(ambiguous(message).at(text, statement.value.span.clone()));
     }
     Ok(names)
+}
+
+/// A PDF gives x₁² as `x21` or `x12`. Such a name stands out from a run like x1, …, x12 by its gap.
+fn check_flattened(names: &[String]) -> Result<(), (&str, Error)> {
+    for name in names {
+        let &[letter, tens @ b'1'..=b'9', units @ b'1'..=b'9'] = name.as_bytes() else { continue };
+        let has = |wanted: &[u8]| names.iter().any(|name| name.as_bytes() == wanted);
+        if !has(&[letter, tens, units - 1]) && (has(&[letter, tens]) || has(&[letter, units])) {
+            let message =
+                format!("`{name}` may be the name of a variable, or an index and an exponent that a PDF ran together");
+            return Err((name, ambiguous(message).with_help("write x_1^2 for a power, and x_21 for a name")));
+        }
+    }
+    Ok(())
 }
 
 /// Refuses letters that look more like one name, or a word of prose, than like a product.

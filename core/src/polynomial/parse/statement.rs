@@ -5,32 +5,13 @@ use super::lexer::{Kind, Style};
 use super::names::canonical;
 use super::syntax::{Binding, Expression, Node, Parser, Script, Statement};
 use super::{CHOOSE_VARIABLES, Side};
-use crate::{Result, Ring};
+use crate::Result;
 
 /// Commands that change nothing, and questions about an ideal that is already defined.
+#[rustfmt::skip]
 const IGNORED: [&str; 22] = [
-    "LIB",
-    "using",
-    "import",
-    "from",
-    "needsPackage",
-    "loadPackage",
-    "restart",
-    "option",
-    "short",
-    "setring",
-    "use",
-    "quit",
-    "exit",
-    "print",
-    "vdim",
-    "dim",
-    "degree",
-    "mult",
-    "hilb",
-    "size",
-    "basis",
-    "kbase",
+    "LIB", "using", "import", "from", "needsPackage", "loadPackage", "restart", "option", "short", "setring", "use",
+    "quit", "exit", "print", "vdim", "dim", "degree", "mult", "hilb", "size", "basis", "kbase",
 ];
 const TYPES: [&str; 7] = ["ideal", "poly", "int", "number", "def", "qring", "list"];
 
@@ -94,7 +75,9 @@ impl Parser<'_> {
         let name = self.target()?;
         let place = if name.is_some() { Place::Assigned } else { Place::Bare };
         self.take_break();
-        if self.sees_ring(0) && self.sees(1, "/") {
+        if self.sees(1, "/")
+            && (self.sees_ring(0) || (self.sees_undeclared_ring() && !matches!(self.kind(2), Kind::Number(_))))
+        {
             self.advance(2);
         }
         self.list(name, place)?;
@@ -105,6 +88,13 @@ impl Parser<'_> {
         let from = self.at;
         let mut items = self.items(place)?;
         let (name, ideal) = target.map_or((None, false), |(name, ideal)| (Some(name), ideal));
+        if let [only] = &mut items[..]
+            && (ideal || name.is_none())
+            && self.script.statements.is_empty()
+            && self.ends(0)
+        {
+            self.read_as_principal_ideals(only)?;
+        }
         let value = if items.len() == 1 && !ideal {
             items.remove(0)
         } else {
@@ -117,11 +107,43 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// `(x^2) + (y^2)` is a sum of ideals, if it is the whole text: as one polynomial it would
+    /// need no brackets. `(x+y) + (x-y)` may be either.
+    fn read_as_principal_ideals(&self, whole: &mut Expression) -> Result<()> {
+        let last =
+            (0..4).find(|&k| !self.ends(k) || *self.kind(k) == Kind::End).is_some_and(|k| *self.kind(k) == Kind::End);
+        let Node::Sum(summands) = &mut whole.node else { return Ok(()) };
+        if self.context.single || self.context.side == Side::Dual || !last {
+            return Ok(());
+        }
+        let (mut needless, mut doubtful) = (false, false);
+        for (negative, summand) in summands.iter() {
+            let base = if let Node::Power(base, _) = &summand.node { base } else { summand };
+            match &base.node {
+                Node::Group(inner)
+                    if !negative && !inner.is_ideal() && self.text[base.span.clone()].starts_with('(') =>
+                {
+                    needless |= !matches!(inner.node, Node::Sum(_)) && !self.text[inner.span.clone()].contains('/');
+                    doubtful |= base.span == summand.span;
+                }
+                _ => return Ok(()),
+            }
+        }
+        if needless {
+            whole.node = Node::List(summands.drain(..).map(|(_, summand)| summand).collect());
+        } else if doubtful {
+            let help = "separate generators with commas, or leave out the brackets of one polynomial";
+            return Err(self.ambiguous(whole.span.clone(), "this may be one polynomial, or a sum of ideals", help));
+        }
+        Ok(())
+    }
+
     /// Takes the left side of an assignment. Gives its name, and whether it must be an ideal.
     fn target(&mut self) -> Result<Option<(String, bool)>> {
         let typed = usize::from(TYPES.contains(&self.word(0)) && !self.word(1).is_empty());
         let Kind::Word(word, style) = self.kind(typed) else { return Ok(None) };
         let mut k = typed + 1;
+        k += usize::from(self.sees(k, "\"") && is_label(word));
         let braces = usize::from(self.sees(k + 1, "{"));
         let perpendicular = self.sees(k, "⊥") || (self.sees(k, "^") && self.sees(k + 1 + braces, "⊥"));
         if perpendicular {
@@ -151,15 +173,24 @@ impl Parser<'_> {
     fn assigns(&self, right: usize) -> Result<bool> {
         let name = self.word(0);
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+        let mut depth = 0;
+        let mut nested = |k: usize| {
+            depth += i32::from(self.sees(k, "([{")) - i32::from(self.sees(k, ")]}"));
+            (depth > 0).then(|| depth == 1 && self.sees(k, ","))
+        };
+        // No equation has a list for a side.
+        if (right..right + 2000).map_while(&mut nested).any(|comma| comma) {
+            return Ok(true);
+        }
         if let Some(variables) = self.variables() {
-            let begins = |variables: &[String]| {
-                let known = |variable: &String| canonical(name).starts_with(&canonical(variable));
-                variables.iter().any(known) && (stem.len() == 1 || !is_label(name))
+            let (name, dual) = (canonical(name), self.context.side == Side::Dual);
+            let begins = |variable: &String| {
+                let initials = [name.as_bytes()[0], variable.as_bytes()[0]];
+                let opposite =
+                    initials[0].eq_ignore_ascii_case(&initials[1]) || initials == *b"xy" || initials == *b"yx";
+                (initials[0] == initials[1] || (dual && opposite)) && name[1..].starts_with(&canonical(variable)[1..])
             };
-            let ring = || Ring::named(crate::Field::Q, variables.iter().cloned());
-            let dual = self.context.side == Side::Dual
-                && (begins(ring().dual().variables()) || begins(ring().primal().variables()));
-            return Ok(!begins(variables) && !dual);
+            return Ok(!variables.iter().any(begins) || (stem.len() > 1 && is_label(&name) && !self.is_variable(&name)));
         }
         let zero = matches!(self.kind(right), Kind::Number(n) if n.is_zero());
         let mentions = |k: usize| {
@@ -173,11 +204,7 @@ impl Parser<'_> {
             return Ok(stem.is_empty()
                 || !(zero || line.take_while(|&k| !labelled(k)).any(|k| mentions(k) && !self.sees(k - 1, "(,["))));
         }
-        if is_function(self.word(right))
-            || self.sees_ring(right)
-            || self.sees(right, "[<")
-            || (stem == "m" && self.sees(right, "("))
-        {
+        if is_function(self.word(right)) || self.sees_ring(right) || self.sees(right, "<") {
             return Ok(true);
         }
         if stem == "o" && name.len() > 1 {

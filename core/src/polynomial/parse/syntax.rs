@@ -197,6 +197,11 @@ impl<'a> Parser<'a> {
         matches!(self.binding(ahead), Some(Binding::Ring))
     }
 
+    /// The `R` of `R/(x^2, y^2)` or `(x^2, y^2)R`.
+    pub(super) fn sees_undeclared_ring(&self) -> bool {
+        ["R", "S"].contains(&self.word(0)) && self.binding(0).is_none() && !self.is_variable(self.word(0))
+    }
+
     /// The variables, if they were given or have been declared.
     pub(super) fn variables(&self) -> Option<&[String]> {
         self.context.variables.or(self.script.variables.as_ref().map(|(names, _)| names.as_slice()))
