@@ -1,0 +1,203 @@
+//! Adds the `.clone()` and `&` that rustc asks for, so that no value is lost to a move.
+//!
+//! Only code that would not compile otherwise is changed. Each insertion stands between two marks,
+//! so that places in errors can be traced back to what the user wrote.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use ra_ap_syntax::AstNode;
+use ra_ap_syntax::ast::{self, HasModuleItem};
+use serde_json::Value;
+
+use super::{each, number, span_bytes, text};
+use crate::syntax::{Insertions, bytes, is_word, parse};
+
+const OPEN: &str = "/*<kernel*/";
+const CLOSE: &str = "/*kernel>*/";
+const MOVES: [&str; 5] = ["E0382", "E0505", "E0507", "E0508", "E0509"];
+
+pub struct Repairs {
+    /// Repaired items of earlier cells. evcxr compiles each again with every cell.
+    store: PathBuf,
+    /// The offsets, in the text without repairs, at which one has been tried.
+    tried: BTreeSet<usize>,
+}
+
+impl Repairs {
+    pub fn recall(store: PathBuf, source: &mut String) -> Self {
+        let items: Vec<String> =
+            fs::read(&store).ok().and_then(|json| serde_json::from_slice(&json).ok()).unwrap_or_default();
+        for item in items {
+            *source = source.replace(&without_repairs(&item), &item);
+        }
+        Self { store, tried: BTreeSet::new() }
+    }
+
+    pub fn remember(&self, source: &str) -> Result<()> {
+        if source.contains(OPEN) {
+            let items = parse(source).tree().items().map(|item| item.syntax().to_string());
+            let repaired: Vec<_> =
+                items.filter(|item| item.contains(OPEN) && !item.contains("run_user_code_")).collect();
+            fs::write(&self.store, serde_json::to_vec(&repaired)?)?;
+        }
+        Ok(())
+    }
+
+    /// Changes the source in answer to the errors, and says whether it did.
+    pub fn attempt(&mut self, source: &mut String, errors: &[Value]) -> bool {
+        let blamed: Vec<_> = errors.iter().filter(|error| !is_move(error)).filter_map(primary).collect();
+        let failed: Vec<_> = repairs(source).filter(|repair| blamed.iter().any(|span| blames(span, repair))).collect();
+        for repair in failed.iter().rev() {
+            self.tried.insert(without_repairs(&source[..repair.start]).len());
+            source.replace_range(repair.clone(), "");
+        }
+        if !failed.is_empty() {
+            return true;
+        }
+        let wanted: BTreeMap<_, _> = errors.iter().flat_map(|error| remedies(source, error)).collect();
+        let mut insertions = Insertions::default();
+        let mut changed = false;
+        for (offset, remedy) in wanted {
+            if self.tried.insert(without_repairs(&source[..offset]).len()) {
+                insertions.add(offset, format!("{OPEN}{remedy}{CLOSE}"));
+                changed = true;
+            }
+        }
+        *source = insertions.apply(source);
+        changed
+    }
+}
+
+/// Whether an error is about the repair itself, or about the expression that it begins or ends.
+fn blames(span: &Range<usize>, repair: &Range<usize>) -> bool {
+    repair.contains(&span.start) || repair.contains(&span.end)
+}
+
+fn is_move(error: &Value) -> bool {
+    MOVES.contains(&text(&error["code"]["code"]))
+}
+
+fn primary(error: &Value) -> Option<Range<usize>> {
+    each(&error["spans"]).find(|span| span["is_primary"] == true).and_then(span_bytes)
+}
+
+/// What to insert, and where.
+fn remedies(source: &str, error: &Value) -> Vec<(usize, String)> {
+    let suggested = |wanted: &dyn Fn(&str) -> bool| -> Vec<_> {
+        let single = each(&error["children"]).filter(|child| each(&child["spans"]).len() == 1);
+        let insertion = |child: &Value| {
+            let (span, replacement) = (&child["spans"][0], text(&child["spans"][0]["suggested_replacement"]));
+            let place = span_bytes(span).filter(|place| place.is_empty() && wanted(replacement))?;
+            Some((place.start, replacement.to_owned()))
+        };
+        single.filter_map(insertion).collect()
+    };
+    if error["code"]["code"] == "E0308" {
+        return suggested(&|replacement| replacement == "&");
+    }
+    // A clone of a channel's sender would keep its receiver waiting for ever.
+    if !is_move(error) || each(&error["spans"]).any(|span| text(&span["label"]).contains("Sender<")) {
+        return Vec::new();
+    }
+    let mut found = suggested(&|replacement| replacement.ends_with(".clone()"));
+    if found.is_empty() {
+        let moved = |span| Some((moved_value_end(source, error, span)?, ".clone()".to_owned()));
+        found = each(&error["spans"]).filter_map(moved).collect();
+    }
+    // Whoever writes `drop(x)` means it, and the runtime's own lines are not ours to mend.
+    found.retain(|(offset, _)| {
+        let line = source[..*offset].rsplit('\n').next().unwrap_or_default();
+        !line.trim_end_matches(is_word).ends_with("drop(") && !line.contains("_notebook::store::")
+    });
+    found
+}
+
+/// The end of the expression that a span reports as moved.
+fn moved_value_end(source: &str, error: &Value, span: &Value) -> Option<usize> {
+    let (place, label) = (span_bytes(span)?, text(&span["label"]));
+    let code = source.get(place.clone())?;
+    if label.contains("due to this method call") {
+        return Some(source[..place.start].trim_end().strip_suffix('.')?.trim_end().len());
+    }
+    if label.contains("due to usage in operator") {
+        let name = label.split('`').nth(1)?;
+        let operand = code.trim_start_matches(['-', '!', '(', ' ']);
+        return operand.starts_with(name).then(|| place.end - operand.len() + name.len());
+    }
+    if label.contains("moved here")
+        && let Some(end) = matched_value_end(source, &place)
+    {
+        return Some(end);
+    }
+    let moves = ["moved here", "due to use in", "due to this implicit call", "move out of"];
+    let is_move = moves.iter().any(|words| label.contains(words))
+        || (span["is_primary"] == true && error["code"]["code"] != "E0382");
+    // After anything but a variable, a field or an element, `.clone()` would bind to the wrong part.
+    let is_place = code.starts_with(is_word) && (code.ends_with(']') || code.chars().all(|c| is_word(c) || c == '.'));
+    (is_move && is_place).then_some(place.end)
+}
+
+/// If `place` is a name in a pattern, the end of the value that the pattern takes apart.
+fn matched_value_end(source: &str, place: &Range<usize>) -> Option<usize> {
+    let root = parse(source).syntax_node();
+    let binding =
+        root.descendants().find(|node| ast::IdentPat::can_cast(node.kind()) && bytes(node.text_range()) == *place)?;
+    let owner =
+        binding.ancestors().find(|node| ast::LetStmt::can_cast(node.kind()) || ast::Expr::can_cast(node.kind()))?;
+    Some(bytes(owner.children().find_map(ast::Expr::cast)?.syntax().text_range()).end)
+}
+
+/// The bytes of each repair, with its marks.
+fn repairs(source: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = end + source[end..].find(OPEN)?;
+        end = source[start..].find(CLOSE).map_or(source.len(), |length| start + length + CLOSE.len());
+        Some(start..end)
+    })
+}
+
+/// The text as it was written. It may end in the middle of a repair.
+pub fn without_repairs(source: &str) -> String {
+    let (mut written, mut copied) = (String::new(), 0);
+    for repair in repairs(source) {
+        written.push_str(&source[copied..repair.start]);
+        copied = repair.end;
+    }
+    written + &source[copied..]
+}
+
+/// The column that a place in a repaired line has in the line as written.
+pub fn column_as_written(line: &str, column: usize) -> usize {
+    without_repairs(&line.chars().take(column.saturating_sub(1)).collect::<String>()).chars().count() + 1
+}
+
+/// A diagnostic, with the columns that it would have had without the repairs.
+pub(super) fn as_written(mut diagnostic: Value, source: &str) -> Value {
+    fn visit(value: &mut Value, source: &str) {
+        if let Some(file) = value["file_name"].as_str() {
+            if file == source {
+                for (key, line) in
+                    [("column_start", each(&value["text"]).next()), ("column_end", each(&value["text"]).last())]
+                        .map(|(key, line)| (key, line.map(|line| text(&line["text"]).to_owned()).unwrap_or_default()))
+                {
+                    value[key] = column_as_written(&line, number(&value[key])).into();
+                }
+            } else {
+                // evcxr takes any file whose name ends in lib.rs for the cell.
+                value["file_name"] = "elsewhere".into();
+            }
+        }
+        match value {
+            Value::Array(values) => values.iter_mut().for_each(|value| visit(value, source)),
+            Value::Object(fields) => fields.values_mut().for_each(|value| visit(value, source)),
+            _ => {}
+        }
+    }
+    visit(&mut diagnostic, source);
+    diagnostic
+}

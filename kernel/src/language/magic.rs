@@ -1,0 +1,95 @@
+//! Lines at the top of a cell that begin with `%`.
+
+use std::fmt::Write;
+
+use jupyter_protocol::{Media, MediaType, ReplyError};
+
+use super::report;
+use crate::protocol::Completions;
+
+const HELP: &str = include_str!("help.md");
+const NAMES: [&str; 7] = ["%analyze", "%%analyze", "%help", "%plain", "%rich", "%time", "%vars"];
+
+pub enum Magic<'a> {
+    Analyze { options: &'a str, text: &'a str },
+    Help,
+    Plain(bool),
+    Time,
+    Variables,
+}
+
+/// The first magic of a cell, and the cell with that magic blanked out, so that places stay true.
+pub fn split(code: &str) -> Result<Option<(Magic<'_>, String)>, ReplyError> {
+    let is_code = |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with("//");
+    let start: usize = code.split_inclusive('\n').take_while(|line| !is_code(line)).map(str::len).sum();
+    let (line, body) = code[start..].split_once('\n').unwrap_or((&code[start..], ""));
+    if !line.trim_start().starts_with('%') {
+        return Ok(None);
+    }
+    let name = line.split_whitespace().next().unwrap_or_default();
+    let name_end = line.len() - line.trim_start().len() + name.len();
+    let arguments = line[name_end..].trim();
+    let (magic, length) = match name {
+        "%analyze" => (Magic::Analyze { options: arguments, text: "" }, line.len()),
+        "%%analyze" => (Magic::Analyze { options: arguments, text: body }, code.len() - start),
+        "%time" | "%%time" => (Magic::Time, name_end),
+        "%help" | "%plain" | "%rich" | "%vars" if !arguments.is_empty() => {
+            return Err(report::message("UsageError", &format!("{name} takes no argument")));
+        }
+        "%help" => (Magic::Help, line.len()),
+        "%plain" | "%rich" => (Magic::Plain(name == "%plain"), line.len()),
+        "%vars" => (Magic::Variables, line.len()),
+        _ => {
+            let message = format!("there is no magic {name}\nhelp: the magics are {}", NAMES.join(", "));
+            return Err(report::message("UsageError", &message));
+        }
+    };
+    let blank = code[start..start + length].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
+    Ok(Some((magic, format!("{}{}{}", &code[..start], blank.collect::<String>(), &code[start + length..]))))
+}
+
+/// The Rust of a cell, at the same byte offsets.
+pub fn blanked(code: &str) -> String {
+    match split(code) {
+        Ok(Some((_, rest))) => blanked(&rest),
+        _ => code.to_owned(),
+    }
+}
+
+/// The part before the cursor of the magic that it is in, if it is in one.
+pub fn line_at(code: &str, cursor: usize) -> Option<&str> {
+    let line = code[..cursor].rsplit('\n').next()?.trim_start();
+    let timed = line.starts_with("%time ");
+    (line.starts_with('%') && !timed).then_some(line)
+}
+
+pub fn complete(code: &str, cursor: usize) -> Option<Completions> {
+    const OPTIONS: [&str; 6] = ["--action", "--at", "--char", "--dual", "--no-variety", "--vars"];
+    let line = line_at(code, cursor)?;
+    let typed = line.rsplit(' ').next()?;
+    let (names, kind) = if typed == line { (&NAMES[..], "magic") } else { (&OPTIONS[..], "param") };
+    let candidates = names.iter().filter(|name| name.starts_with(typed)).map(|name| (name.to_string(), kind));
+    Some(Completions { span: cursor - typed.len()..cursor, candidates: candidates.collect() })
+}
+
+pub fn help() -> Media {
+    vec![MediaType::Plain(HELP.to_owned()), MediaType::Markdown(HELP.to_owned())].into()
+}
+
+pub fn variables(variables: &[(String, String)]) -> Media {
+    if variables.is_empty() {
+        return MediaType::Plain("There are no variables yet.".to_owned()).into();
+    }
+    let left = r#"style="text-align:left""#;
+    let mut html = format!("<table><tr><th {left}>Variable</th><th {left}>Type</th></tr>");
+    for (name, kind) in variables {
+        let _ =
+            write!(html, "<tr><td {left}>{}</td><td {left}><code>{}</code></td></tr>", escaped(name), escaped(kind));
+    }
+    let lines: Vec<_> = variables.iter().map(|(name, kind)| format!("{name}: {kind}")).collect();
+    vec![MediaType::Plain(lines.join("\n")), MediaType::Html(html + "</table>")].into()
+}
+
+pub fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

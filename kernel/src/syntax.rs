@@ -1,0 +1,81 @@
+//! Reads Rust with rust-analyzer's parser, which is evcxr's too, and edits it by insertion.
+
+use std::ops::Range;
+
+use ra_ap_syntax::{Edition, Parse, SourceFile, TextRange};
+
+pub fn parse(text: &str) -> Parse<SourceFile> {
+    SourceFile::parse(text, Edition::Edition2024)
+}
+
+pub fn bytes(range: TextRange) -> Range<usize> {
+    range.into()
+}
+
+pub fn is_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+/// Everything that could be a name, also inside strings, where `println!` finds names.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|character| !is_word(character)).filter(|word| !word.is_empty())
+}
+
+/// The byte offset of a place that rustc counts from 1 and in characters.
+pub fn offset_of(text: &str, line: usize, column: usize) -> usize {
+    let start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+    let line = text[start..].lines().next().unwrap_or_default();
+    start + line.char_indices().nth(column.saturating_sub(1)).map_or(line.len(), |(offset, _)| offset)
+}
+
+/// Text to insert at byte offsets. Insertions at one offset keep their order.
+#[derive(Default)]
+pub struct Insertions(Vec<(usize, String)>);
+
+impl Insertions {
+    pub fn add(&mut self, offset: usize, text: impl Into<String>) {
+        self.0.insert(self.0.partition_point(|(other, _)| *other <= offset), (offset, text.into()));
+    }
+
+    pub fn apply(&self, text: &str) -> String {
+        let (mut edited, mut copied) = (String::new(), 0);
+        for (offset, inserted) in &self.0 {
+            edited.extend([&text[copied..*offset], inserted]);
+            copied = *offset;
+        }
+        edited + &text[copied..]
+    }
+
+    /// Where a byte of the edited text came from. Inserted text counts as its point of insertion.
+    pub fn origin(&self, mut edited: usize) -> usize {
+        for (offset, inserted) in &self.0 {
+            if edited > *offset {
+                edited = edited.saturating_sub(inserted.len()).max(*offset);
+            }
+        }
+        edited
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_original_byte_is_traced_back() {
+        let mut insertions = Insertions::default();
+        for (offset, text) in [(3, "--"), (0, "+"), (3, "="), (1, "....")] {
+            insertions.add(offset, text);
+        }
+        let edited = insertions.apply("abcd");
+        assert_eq!(edited, "+a....bc--=d");
+        let origins = ["a", "b", "c", "d", "=", "."].map(|text| insertions.origin(edited.find(text).unwrap()));
+        assert_eq!(origins, [0, 1, 2, 3, 3, 1]);
+    }
+
+    #[test]
+    fn columns_count_characters() {
+        assert_eq!(offset_of("a\nπ = x", 2, 5), 7);
+        assert_eq!(offset_of("a\nb", 1, 9), 1);
+    }
+}
