@@ -1,0 +1,74 @@
+# `make lab` opens JupyterLab on the tour. `make test` runs the tests. Both set up what they need.
+# Builds and the Python environment are kept outside the checkout, where every clone shares them.
+
+CACHE := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/gorenstein
+export CARGO_TARGET_DIR ?= $(CACHE)/target
+VENV ?= $(CACHE)/venv
+export PATH := $(VENV)/bin:$(PATH):$(HOME)/.cargo/bin
+export GORENSTEIN_BIN := $(CARGO_TARGET_DIR)/release
+LAB_FLAGS ?= $(if $(filter 0,$(shell id -u)),--allow-root)
+
+.PHONY: lab test test-rust test-python test-deployment lint command kernel bench-kernel rust venv python-tools test-tools
+.NOTPARALLEL:
+
+lab: kernel
+	@command -v jupyter-lab | grep -qF "$(VENV)" || { echo "Installing JupyterLab."; python3 -m pip install --quiet jupyterlab; }
+	@jupyter trust notebooks/*.ipynb >/dev/null
+	@jupyter lab $(LAB_FLAGS) --ServerApp.root_dir=notebooks notebooks/tour.ipynb
+
+test: test-tools test-rust test-python
+
+test-rust: rust
+	cargo test --release --locked -p gorenstein
+	cargo test --release --locked -p gorenstein-kernel
+
+test-python: command kernel python-tools
+	python3 -m pytest -m "not deployment" $(PYTEST_FLAGS)
+
+# JupyterHub and `cargo install`. These make and remove two system users, so they need root.
+test-deployment: kernel python-tools
+	python3 -m pytest -m deployment $(PYTEST_FLAGS)
+
+# `cargo clippy` would compile rust-analyzer a second time. As cargo's wrapper, it reuses the build.
+lint: rust python-tools
+	cargo fmt --all --check
+	cargo clippy --release --locked -p gorenstein -p gorenstein-notebook --all-targets -- -D warnings
+	RUSTC_WORKSPACE_WRAPPER=clippy-driver CLIPPY_ARGS=-Dwarnings cargo build --release --locked -p gorenstein-kernel \
+		--all-targets --config profile.release.package.gorenstein-kernel.opt-level=0
+	ruff format --check
+	ruff check
+	mypy
+
+command: rust
+	cargo build --release --locked -p gorenstein
+
+kernel: rust venv
+	@test -e "$(GORENSTEIN_BIN)/gorenstein-kernel" || \
+		echo "Building the kernel. It includes rust-analyzer, so this takes 10 to 20 minutes on two cores, once."
+	cargo build --release --locked -p gorenstein-kernel
+	"$(GORENSTEIN_BIN)/gorenstein-kernel" install --sys-prefix
+
+bench-kernel: command kernel python-tools
+	@python3 benchmarks/kernel.py $(BENCH_FLAGS)
+
+# Cargo judges our crates by the times of their files, so it would trust a build of another checkout.
+rust:
+	@command -v cargo >/dev/null || { echo "Rust is missing: install it with rustup."; exit 1; }
+	@command -v cc >/dev/null || { echo "A C compiler is missing. On Debian: apt-get install gcc"; exit 1; }
+	@mkdir -p "$(CARGO_TARGET_DIR)"
+	@test "$$(cat "$(CARGO_TARGET_DIR)/checkout" 2>/dev/null)" = "$(CURDIR)" || \
+		{ find core kernel -name '*.rs' -not -path '*/target/*' -exec touch {} +; echo "$(CURDIR)" >"$(CARGO_TARGET_DIR)/checkout"; }
+
+venv:
+	@test -x "$(VENV)/bin/pip" || { echo "Making a Python environment in $(VENV)."; python3 -m venv --clear "$(VENV)"; } || \
+		{ echo "Python 3 with its venv module is missing. On Debian: apt-get install python3-venv"; exit 1; }
+
+python-tools: venv
+	@cmp -s tests/requirements.txt "$(VENV)/requirements.txt" || { echo "Installing Python packages for the tests."; \
+		python3 -m pip install --quiet -r tests/requirements.txt && cp tests/requirements.txt "$(VENV)"; }
+
+# Other programs check our results. Each line of the list is a Debian package and a test that it is there.
+test-tools:
+	@missing=$$(grep -v '^#' tests/packages.txt | while read -r package check; do \
+		sh -c "$$check" >/dev/null 2>&1 </dev/null || printf ' %s' "$$package"; done); \
+	test -z "$$missing" || { echo "The tests need more programs. On Debian: apt-get install$$missing"; exit 1; }
