@@ -160,11 +160,6 @@ impl Module {
         self.0.basis.get_or_init(|| table.rows.iter().map(|row| table.polynomial(self.ring(), row)).collect())
     }
 
-    /// The number of terms of each basis element.
-    pub(crate) fn weights(&self) -> impl Iterator<Item = usize> {
-        self.0.table.rows.iter().map(Vector::weight)
-    }
-
     /// The leading monomials of the basis.
     pub(crate) fn staircase(&self) -> impl Iterator<Item = &Monomial> {
         self.0.table.staircase.iter().map(|&position| &self.0.table.monomials[position])

@@ -1,5 +1,9 @@
 //! A dense workspace for summing sparse vectors.
 
+use dashu_base::{DivRem, Gcd};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
 use super::Vector;
 use super::vector::Values;
 use crate::control::tick;
@@ -18,7 +22,51 @@ pub(crate) struct Accumulator {
 enum Sums {
     /// Not yet reduced: see [`Modulus::scatter`].
     Words(Modulus, Vec<u64>),
-    Numbers(Vec<Number>),
+    Numbers(Vec<Number>, Fractions),
+}
+
+/// The large rational part of a sum, over one denominator, so that only reading it needs a gcd.
+#[derive(Clone)]
+struct Fractions {
+    numerators: Vec<IBig>,
+    denominator: UBig,
+    /// The positions at which a numerator may not be zero.
+    used: Vec<u32>,
+}
+
+impl Fractions {
+    fn add(&mut self, factor: &Number, vector: &Vector, width: usize) {
+        let (cleared, factor) = (vector.cleared(), factor.to_big());
+        let own = factor.denominator() * &cleared.1;
+        self.numerators.resize(width, IBig::ZERO);
+        if self.used.is_empty() {
+            self.denominator = own.clone();
+        }
+        let (mut multiple, remainder) = (&self.denominator).div_rem(&own);
+        if !remainder.is_zero() {
+            let common = (&own).gcd(remainder);
+            let missing = own / &common;
+            self.used.sort_unstable();
+            self.used.dedup();
+            self.used.iter().for_each(|&i| self.numerators[i as usize] *= &missing);
+            multiple = &self.denominator / common;
+            self.denominator *= missing;
+        }
+        let multiple = factor.numerator() * multiple;
+        let words = |n: &IBig| 1 + n.as_sign_words().1.len();
+        tick(400 + vector.weight() * (60 + 2 * words(&multiple) * words(&cleared.0[0])));
+        for (&i, n) in vector.positions.iter().zip(&cleared.0) {
+            let sum = &mut self.numerators[i as usize];
+            self.used.extend(sum.is_zero().then_some(i));
+            *sum += &multiple * n;
+        }
+    }
+
+    fn take(&mut self, position: usize) -> Option<Number> {
+        let numerator = std::mem::take(self.numerators.get_mut(position).filter(|n| !n.is_zero())?);
+        tick(300 + 200 * self.denominator.as_words().len());
+        Some(Number::from_big(RBig::from_parts(numerator, self.denominator.clone())))
+    }
 }
 
 /// A set of positions, as bits, with one more bit for each word of them that is in use.
@@ -71,7 +119,9 @@ impl Marks {
 
 impl Accumulator {
     pub(crate) fn new(field: Field) -> Self {
-        let sums = field.modulus().map_or(Sums::Numbers(Vec::new()), |modulus| Sums::Words(modulus, Vec::new()));
+        let fractions = Fractions { numerators: Vec::new(), denominator: UBig::ONE, used: Vec::new() };
+        let sums =
+            field.modulus().map_or(Sums::Numbers(Vec::new(), fractions), |modulus| Sums::Words(modulus, Vec::new()));
         Self { field, sums, touched: Marks::default() }
     }
 
@@ -86,7 +136,7 @@ impl Accumulator {
         self.touched.summary.resize(words.div_ceil(64), 0);
         match &mut self.sums {
             Sums::Words(_, sums) => sums.resize(words * 64, 0),
-            Sums::Numbers(sums) => sums.resize(words * 64, Number::ZERO),
+            Sums::Numbers(sums, _) => sums.resize(words * 64, Number::ZERO),
         }
     }
 
@@ -102,11 +152,16 @@ impl Accumulator {
                 tick(15 + words.len());
                 modulus.scatter(sums, factor.word(), &vector.positions, words);
             }
-            (Sums::Numbers(sums), _) => {
+            (Sums::Numbers(sums, fractions), _)
+                if self.field == Field::Q && (factor.is_bulky() || vector.is_bulky()) =>
+            {
+                fractions.add(factor, vector, sums.len());
+            }
+            (Sums::Numbers(sums, _), _) => {
                 tick(15 + 15 * vector.weight());
                 vector.iter().for_each(|(i, c)| sums[i] = self.field.add(&sums[i], &self.field.mul(factor, &c)));
             }
-            (Sums::Words(..), Values::Numbers(_)) => unreachable!("residues are words"),
+            (Sums::Words(..), Values::Numbers(..)) => unreachable!("residues are words"),
         }
         self.touched.mark(&vector.positions, first, last);
     }
@@ -135,10 +190,20 @@ impl Accumulator {
     #[inline]
     pub(super) fn pop(&mut self) -> Option<(usize, Number)> {
         loop {
-            let position = self.touched.pop()?;
+            let Some(position) = self.touched.pop() else {
+                if let Sums::Numbers(_, fractions) = &mut self.sums {
+                    fractions.used.clear();
+                }
+                return None;
+            };
             let value = match &mut self.sums {
+                Sums::Words(_, sums) if sums[position] == 0 => continue,
                 Sums::Words(modulus, sums) => Number::from_word(std::mem::take(&mut sums[position]) % modulus.0),
-                Sums::Numbers(sums) => std::mem::take(&mut sums[position]),
+                Sums::Numbers(sums, fractions) => match (std::mem::take(&mut sums[position]), fractions.take(position))
+                {
+                    (small, Some(large)) => &small + &large,
+                    (small, None) => small,
+                },
             };
             if !value.is_zero() {
                 return Some((position, value));

@@ -90,7 +90,7 @@ impl Echelon {
 }
 
 /// A subspace, by its reduced echelon basis.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Subspace {
     pub(super) field: Field,
     pub(super) basis: Vec<Vector>,
@@ -128,10 +128,6 @@ impl Subspace {
 
     pub(crate) fn basis(&self) -> &[Vector] {
         &self.basis
-    }
-
-    pub(crate) fn into_basis(self) -> Vec<Vector> {
-        self.basis
     }
 
     pub(crate) fn dimension(&self) -> usize {

@@ -1,23 +1,38 @@
 //! Sparse vectors.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use dashu_int::{IBig, UBig};
 
 use crate::control::tick;
 use crate::{Field, Number};
 
 /// The entries that are not zero, by increasing position.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Vector {
     pub(super) positions: Vec<u32>,
     pub(super) values: Values,
 }
 
 /// Natural numbers are kept as bare words, which covers every vector over a prime field.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Values {
     Words(Vec<u64>),
-    Numbers(Vec<Number>),
+    Numbers(Vec<Number>, Cleared),
 }
+
+/// Rational entries as integers over one denominator, kept once a sum has needed them.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Cleared(OnceLock<Box<(Vec<IBig>, UBig)>>);
+
+impl PartialEq for Cleared {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Cleared {}
 
 impl Default for Values {
     fn default() -> Self {
@@ -60,10 +75,15 @@ impl Vector {
         self.positions.push(position as u32);
         match (&mut self.values, value.as_word()) {
             (Values::Words(words), Some(word)) => words.push(word),
-            (Values::Numbers(numbers), _) => numbers.push(value),
+            (Values::Numbers(numbers, cleared), _) => {
+                numbers.push(value);
+                cleared.0.take();
+            }
             (Values::Words(words), None) => {
-                self.values =
-                    Values::Numbers(words.iter().map(|&word| Number::from_word(word)).chain([value]).collect());
+                self.values = Values::Numbers(
+                    words.iter().map(|&word| Number::from_word(word)).chain([value]).collect(),
+                    Cleared::default(),
+                );
             }
         }
     }
@@ -91,7 +111,7 @@ impl Vector {
     fn value(&self, index: usize) -> Cow<'_, Number> {
         match &self.values {
             Values::Words(words) => Cow::Owned(Number::from_word(words[index])),
-            Values::Numbers(numbers) => Cow::Borrowed(&numbers[index]),
+            Values::Numbers(numbers, _) => Cow::Borrowed(&numbers[index]),
         }
     }
 
@@ -129,7 +149,7 @@ impl Vector {
     /// Over Q, the multiple whose entries are coprime integers.
     pub(crate) fn primitive(&self, field: Field) -> Self {
         match &self.values {
-            Values::Numbers(numbers) if field == Field::Q => self.scaled(field, &Number::content(numbers).recip()),
+            Values::Numbers(numbers, _) if field == Field::Q => self.scaled(field, &Number::content(numbers).recip()),
             _ => self.clone(),
         }
     }
@@ -138,6 +158,25 @@ impl Vector {
     pub(crate) fn image(&self, field: Field) -> Option<Self> {
         tick(40 + 20 * self.weight() + self.bits() / 8);
         self.iter().map(|(i, c)| Some((i, field.image(&c)?))).collect()
+    }
+
+    /// Whether a sample of the entries is too large for sums of products to stay in words.
+    #[inline]
+    pub(super) fn is_bulky(&self) -> bool {
+        self.value(0).is_bulky() || self.value(self.weight() - 1).is_bulky() || self.value(self.weight() / 2).is_bulky()
+    }
+
+    /// The entries of a rational vector as integers over their least common denominator.
+    pub(super) fn cleared(&self) -> Cow<'_, (Vec<IBig>, UBig)> {
+        let clear = |numbers: &[Number]| {
+            let common = Number::content(numbers).denominator();
+            tick(numbers.len() * (300 + 4 * numbers[0].bits()));
+            Box::new((numbers.iter().map(|q| q.numerator() * (&common / q.denominator())).collect(), common))
+        };
+        match &self.values {
+            Values::Words(words) => Cow::Owned((words.iter().map(|&word| word.into()).collect(), UBig::ONE)),
+            Values::Numbers(numbers, cleared) => Cow::Borrowed(cleared.0.get_or_init(|| clear(numbers))),
+        }
     }
 
     /// The size of all entries together.

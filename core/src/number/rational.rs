@@ -108,6 +108,12 @@ impl Number {
         }
     }
 
+    /// Whether products with it are likely to leave machine words.
+    #[inline]
+    pub(crate) fn is_bulky(&self) -> bool {
+        !matches!(self.0, Repr::Small(n, d) if n.unsigned_abs() < 1 << 30 && d < 1 << 14)
+    }
+
     /// A residue modulo p, as a word.
     #[inline]
     pub(crate) fn word(&self) -> u64 {
