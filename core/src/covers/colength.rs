@@ -36,12 +36,12 @@ pub struct Search {
 
 impl Default for Search {
     fn default() -> Self {
-        Self { budget: Budget::units(2), seed: 0 }
+        Self { budget: Budget::units(1), seed: 0 }
     }
 }
 
 impl Search {
-    /// The same search with another budget. The default is 2.
+    /// The same search with another budget. The default is 1.
     pub fn budget(self, budget: impl Into<Budget>) -> Self {
         Self { budget: budget.into(), ..self }
     }

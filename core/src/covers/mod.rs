@@ -7,6 +7,7 @@ mod certificate;
 mod colength;
 mod construction;
 mod cover;
+mod explore;
 mod forms;
 mod lower_bound;
 mod parametric;

@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use super::Reason;
 use super::construction::{Fibre, adjoined, bulk};
+use super::explore::{Explorer, complete_intersection};
 use super::lower_bound::{ERROR_BITS, LowerBound};
 use super::parametric::{Candidates, Piece, Question};
 use crate::control::{Task, attempt, spent};
@@ -21,6 +22,7 @@ pub(super) struct Found {
 pub(super) struct State {
     module: Module,
     random: Random,
+    explorer: Explorer,
     pub(super) bound: LowerBound,
     /// No cover has a smaller colength, provided that `bound` has the right rank.
     pub(super) lower: usize,
@@ -45,6 +47,7 @@ impl State {
         Self {
             module: module.clone(),
             random,
+            explorer: Explorer::default(),
             bound,
             lower: certified,
             exact_lower: certified,
@@ -78,10 +81,11 @@ impl State {
     pub(super) fn run(&mut self, steps: u64) {
         let start = spent();
         let first = if self.bound.is_forced() { self.bound.floor.clone() } else { self.sparse_kernel(0, false) };
-        self.try_submodule(&first);
+        self.try_submodule(&first, true);
         let routine = (steps / 4).saturating_add(self.polish + 4 * (spent() - start));
         self.settle_rank(routine);
         attempt(routine, || self.try_kernels());
+        attempt(routine, || self.try_complete_intersection());
 
         let deadline = spent().saturating_add(steps);
         let task = Task::new("closing the gap", (steps < u64::MAX).then_some(steps / 1_000_000));
@@ -91,11 +95,16 @@ impl State {
         while (self.lower < self.upper() || self.exact_lower < self.lower) && left() > 0 {
             attempt(left().min(turn), || self.decide_levels());
             task.set((steps - left()) / 1_000_000);
-            attempt(left().min(turn / 3), || self.explore());
-            turn = if turn.saturating_mul(12) > left() { left().max(turn) } else { 4 * turn };
+            // The exact test has no hope of crossing a wide gap, and guesses do well there.
+            let share = if self.upper() > self.lower + 3 { turn.saturating_mul(2) } else { turn / 3 };
+            attempt(left().min(share), || self.explore());
+            turn = if turn.saturating_mul(12) > left() { (left() / 4 * 3).max(turn) } else { 4 * turn };
         }
         if self.algebraic.is_some() {
             attempt(left() / 4, || self.explore());
+        }
+        if let Some(dual) = self.explorer.last_success.take() {
+            attempt(routine, || self.try_submodule(&dual, true));
         }
         if self.cover.polynomial.ring().arity() > self.module.arity() && self.cover.colength == self.bound.corank() {
             attempt(left() / 8, || self.examine(self.cover.colength, 0, false));
@@ -128,8 +137,17 @@ impl State {
                 _ => self.bound.kernel(&self.bound.random_form(height, &mut self.random)),
             };
             if kernel.length() <= self.cover.colength {
-                self.try_submodule(&kernel);
+                self.try_submodule(&kernel, true);
             }
+        }
+    }
+
+    fn try_complete_intersection(&mut self) {
+        if self.lower < self.cover.colength
+            && let Some(dual) = complete_intersection(&self.module, self.cover.colength)
+            && self.try_submodule(&dual, true)
+        {
+            self.explorer.last_success = Some(dual);
         }
     }
 
@@ -139,10 +157,11 @@ impl State {
     }
 
     /// Looks for a cover through N, keeps it if it is the best so far, and says whether there is one.
-    fn try_submodule(&mut self, dual: &Module) -> bool {
+    /// Only with `polished` is any work spent on making it short.
+    fn try_submodule(&mut self, dual: &Module, polished: bool) -> bool {
+        let steps = if polished { self.polish } else { 0 };
         let fibre = Fibre::new(&self.module_beside(dual), &dual.annihilator(), true);
-        let cover =
-            fibre.cover(self.polish, &mut self.random).or_else(|| fibre.algebraic_cover(self.polish, &mut self.random));
+        let cover = fibre.cover(steps, &mut self.random).or_else(|| fibre.algebraic_cover(steps, &mut self.random));
         let Some(cover) = cover else { return false };
         let used: Vec<_> =
             (0..cover.ring().arity()).filter(|&k| k < self.module.arity() || cover.degree_in(k) > 0).collect();
@@ -164,35 +183,16 @@ impl State {
         true
     }
 
-    /// Tries random submodules: the kernel of some form, enlarged step by step.
+    /// Tries guesses until the bounds meet or the budget ends.
     fn explore(&mut self) {
         while self.lower < self.cover.colength {
-            let longest = self.cover.colength - 1;
-            let slack =
-                if self.random.below(2) == 0 { 0 } else { self.random.index(longest - self.bound.corank() + 1) };
-            let mut dual = match self.random.below(3) {
-                0 if slack == 0 => self.bound.kernel(&self.bound.random_form(2, &mut self.random)),
-                _ => self.sparse_kernel(slack, true),
-            };
-            if self.random.below(4) == 0 {
-                dual = dual.with_new_variables(1);
-            }
-            let (within, terms) = (self.random.below(2) == 0, 1 + self.random.index(3));
-            // Far above the lower bound, aim half way, so that a wide gap closes quickly.
-            let length = if self.random.below(2) == 0 { longest } else { self.lower.midpoint(longest) };
-            while dual.length() < length {
-                let integral = dual.integral(1).module();
-                let room = if within { integral.meet(&self.module_beside(&dual)) } else { integral };
-                let fresh: Vec<_> = room.raw_basis().iter().filter(|b| dual.step(&b.raw()[0].0).is_none()).collect();
-                let mut element = fresh[self.random.index(fresh.len())].clone();
-                for _ in 1..terms {
-                    element = element
-                        .plus_multiple(&self.random.small(dual.field(), 1), fresh[self.random.index(fresh.len())]);
-                }
-                dual = dual.spanned(&[dual.raw_basis(), &[element]].concat());
-            }
-            if dual.length() <= longest {
-                self.try_submodule(&dual);
+            let dual =
+                self.explorer.guess(&self.module, &self.bound, self.cover.colength, self.polish / 8, &mut self.random);
+            // An N as long as the best is no gain, but the walk may go on from it.
+            if (self.lower..=self.cover.colength).contains(&dual.length())
+                && self.try_submodule(&dual, dual.length() == self.lower)
+            {
+                self.explorer.last_success = Some(dual);
             }
         }
     }
@@ -246,7 +246,7 @@ impl State {
                     .is_none_or(|known| known.colength > length || known.polynomial.field().degree() > field.degree());
                 let wanted = field.degree() == 1 || useful && self.cover.colength > length;
                 if wanted
-                    && self.try_submodule(&candidates.at(&piece.cell, field, &point))
+                    && self.try_submodule(&candidates.at(&piece.cell, field, &point), true)
                     && self.cover.colength <= length
                 {
                     return true;

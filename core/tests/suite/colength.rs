@@ -1,9 +1,14 @@
 //! The colength in general, and its certificates.
 
-use gorenstein::{Algebra, Polynomial, Reason, Search};
+use std::collections::BTreeMap;
+
+use gorenstein::{Algebra, Module, Polynomial, Reason, Search};
 use oorandom::Rand32;
 
-use crate::cases::{algebra_of, colength, length6, maximal_power, number, quotient, random_algebra, random_polynomial};
+use crate::cases::{
+    algebra_of, colength, length6, maximal_power, number, projective_points, quotient, random_algebra,
+    random_polynomial, ring,
+};
 
 #[test]
 fn the_reference_cases_have_their_colength_and_a_certificate_that_checks() {
@@ -106,4 +111,73 @@ fn the_trace_and_the_self_dual_ideal() {
     assert!(a.canonical_trace() == cube && a.gcl().self_dual_ideal() == cube && !a.is_nearly_gorenstein());
     assert!(quotient(0, 2, &maximal_power(2, 2)).is_nearly_gorenstein());
     assert_eq!(quotient(0, 2, "x1^2, x2^2").canonical_trace().colength(), 0);
+}
+
+/// All submodules of S over F₂ that contain `start` and are longer by `steps`.
+fn enlargements(start: Module, steps: usize) -> Vec<Module> {
+    (0..steps).fold(vec![start], |modules, _| {
+        let mut larger = BTreeMap::new();
+        for module in modules {
+            let layer = module.integral(1).adapted_basis();
+            for point in projective_points(2, layer.len()) {
+                let element =
+                    layer.iter().zip(point).filter(|(_, c)| *c == 1).fold(&layer[0] * 0, |sum, (f, _)| sum + f);
+                let sum = module.sum(element).unwrap();
+                larger.insert(format!("{:?}", sum.basis()), sum);
+            }
+        }
+        larger.into_values().collect()
+    })
+}
+
+/// Whether random F in ∫_K M give K∘F + (N ∩ M) = M, for N = K^⊥.
+fn carries_a_cover(m: &Module, dual: &Module, random: &mut Rand32) -> bool {
+    let (ideal, inside) = (dual.annihilator().generators(), dual.intersection(m).unwrap());
+    let space = m.integral_by(&ideal).unwrap();
+    let (basis, reach) =
+        (space.basis(), |f: Vec<Polynomial>| Module::new(m.acting_ring(), f).unwrap().contract(&ideal).unwrap());
+    let fills = |f: Vec<Polynomial>| reach(f).sum(&inside).unwrap() == *m;
+    let mut draw = || basis.iter().filter(|_| random.rand_range(0..2) == 0).fold(&basis[0] * 0, |sum, f| sum + f);
+    fills(space.generators()) && (0..60).any(|_| fills(vec![draw()]))
+}
+
+/// The exact test against brute force: no N over F₂ passes below the lower bound, and one does at
+/// the upper. Set `EXHAUSTIVE` to allow more candidates; that takes minutes.
+#[test]
+fn exhaustion_agrees_with_brute_force_over_f2() {
+    let (mut random, mut checked) = (Rand32::new(0), 0);
+    let most_steps = if std::env::var_os("EXHAUSTIVE").is_some() { 3 } else { 1 };
+    for case in colength().iter().filter(|case| case["gcl"][0] != case["gcl"][1]) {
+        // Any coefficients will do, as long as both sides see the same algebra.
+        let (text, n) = (
+            case["ideal"].as_str().unwrap().replace("/2", "").replace("2/3", "1"),
+            case["variables"].as_array().unwrap().len(),
+        );
+        let Ok(a) = Algebra::from_ideal(&ring(2, n), text.as_str()) else { continue };
+        let (gcl, floor) = (a.gcl(), a.canonical_trace().inverse_system());
+        if gcl.reason() != Reason::Exhaustion || gcl.lower() - 1 - floor.length() > most_steps {
+            continue;
+        }
+        let wider = ring(2, n + gcl.lower() - 1 - gcl.form_bound());
+        let [m, floor] = [a.inverse_system(), floor].map(|module| Module::new(&wider, module.generators()).unwrap());
+        let candidates = enlargements(floor.clone(), gcl.lower() - 1 - floor.length());
+        assert!(!candidates.iter().any(|dual| carries_a_cover(&m, dual, &mut random)), "{text}");
+        let cover = gcl.cover();
+        assert!(carries_a_cover(&cover.covered().inverse_system(), &cover.colon_ideal().inverse_system(), &mut random));
+        checked += 1;
+    }
+    assert!(checked >= 3, "{checked}");
+}
+
+/// The cells and pivots of the exact test change completely with the coordinates.
+#[test]
+fn the_hard_cases_are_decided_alike_in_any_coordinates() {
+    for (case, seed) in colength().iter().filter(|case| case["gcl"][0] != case["gcl"][1]).zip(0..) {
+        let gcl = algebra_of(case, 0).gcl();
+        let value = gcl.value().filter(|_| gcl.is_exact()).unwrap();
+        assert!((number(&case["gcl"][0])..=number(&case["gcl"][1])).contains(&value), "{case}");
+        assert_eq!(gcl.certificate().check().unwrap().upper, value);
+        let other = disguised(&algebra_of(case, 101), &mut Rand32::new(seed)).gcl_with(0.1);
+        assert!((other.lower()..=other.upper()).contains(&value), "{case}");
+    }
 }
