@@ -183,3 +183,24 @@ fn contractions(ring: &Ring, mut pending: Vec<Polynomial>) -> (Span, Vec<Polynom
     }
     (span, basis)
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_false_claim_is_caught() {
+        let honest = crate::algebra("x^2, x*y^2, y^4").unwrap().gcl().certificate();
+        let read = |text: &str| honest.cover.ring().parse(text).unwrap();
+        let refusal = |change: &dyn Fn(&mut super::Certificate)| {
+            let mut forged = honest.clone();
+            change(&mut forged);
+            forged.check().unwrap_err().message().to_owned()
+        };
+        assert!(honest.check().is_ok());
+        assert!(refusal(&|c| c.cover = read("Y^5")).contains("do not reach"));
+        assert!(refusal(&|c| c.ideal.truncate(2)).contains("do not reach"));
+        assert!(refusal(&|c| c.upper = 3).contains("colength 2, not 3"));
+        assert!(refusal(&|c| c.orthogonal[0] = vec![read("1")]).contains("lower bound 1, not 2"));
+        assert!(refusal(&|c| c.orthogonal[0] = vec![read("X*Y")]).contains("does not vanish"));
+        assert!(refusal(&|c| c.orthogonal[0] = vec![read("X^2")]).contains("not in the inverse system"));
+    }
+}

@@ -260,3 +260,23 @@ fn generic_rank(forms: &Forms) -> usize {
         pivots.push(pivot_row[j].clone());
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sampling_and_symbolic_rank_agree_with_the_shrunk_subspace() {
+        for p in [0, 2, 101] {
+            let algebra = crate::input("x^2, y^2, z^2, x*y, x*z").characteristic(p).algebra().unwrap();
+            let mut random = Random::new(0);
+            let mut bound = LowerBound::new(algebra.module(), &mut random);
+            assert!(bound.proof.is_none());
+            bound.rank = 0;
+            bound.sample(&mut random);
+            assert_eq!((bound.corank(), generic_rank(&bound.forms)), (2, 3));
+            bound.prove(u64::MAX, &mut random);
+            assert_eq!((bound.proof, bound.certified()), (Some(Reason::ShrunkSubspace), 2));
+        }
+    }
+}

@@ -256,3 +256,35 @@ impl State {
         false
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rank_that_is_only_sampled_is_labelled_until_the_exact_test_replaces_it() {
+        let algebra = crate::algebra("x^2, y^2, z^2, x*y, x*z").unwrap();
+        let mut state = State::new(algebra.module(), 0);
+        state.settle_rank(0);
+        assert_eq!((state.exact_lower, state.lower, state.reason()), (1, 2, Reason::RandomForms));
+        assert!(state.error_bits() >= Some(64));
+        state.decide_levels();
+        assert_eq!(
+            (state.exact_lower, state.upper(), state.reason(), state.error_bits()),
+            (2, 2, Reason::Exhaustion, None)
+        );
+    }
+
+    #[test]
+    fn a_cover_over_a_number_field_is_kept_apart_from_the_rational_one() {
+        let algebra = crate::algebra("x^2, y^2, z^2, x*y, x*z").unwrap();
+        let (ring, mut state) = (algebra.module().ring(), State::new(algebra.module(), 0));
+        let field = crate::Field::Q.adjoin([-2, 0, 1].map(crate::Number::from).to_vec());
+        let (module, root) = (algebra.module().over(field), crate::Number::from_parts(vec![0.into(), 1.into()]));
+        let [y, z] = [1, 2].map(|k| ring.variable(k).renamed(module.ring()));
+        assert!(state.try_submodule(&module.generated(&[y.plus_multiple(&root, &z)]), true));
+        let found = state.algebraic.clone().unwrap();
+        assert_eq!(algebra.cover_by(&module, &found.polynomial).unwrap().colength(), 2);
+        assert_eq!((state.upper(), state.cover.colength), (2, 5));
+    }
+}

@@ -181,3 +181,18 @@ fn the_hard_cases_are_decided_alike_in_any_coordinates() {
         assert!((other.lower()..=other.upper()).contains(&value), "{case}");
     }
 }
+
+#[test]
+fn a_small_field_may_need_an_extension_for_its_cover() {
+    let gcl = quotient(2, 2, "x1^5, x2^6, x1^3*x2^2 + x2^4 + x1*x2^3, x1*x2^2 + x1^2*x2").gcl_with(0.02);
+    let algebraic = gcl.algebraic_cover().unwrap();
+    assert_eq!((gcl.value(), algebraic.colength()), (Some(2), 2));
+    assert_eq!(algebraic.minimal_polynomial().to_string(), "theta^2 + theta + 1");
+    assert!(gcl.cover().colength() > 2 && gcl.algebra().mgc().unwrap().sample(0).is_err());
+}
+
+#[test]
+fn a_cover_may_lie_far_from_the_kernels_of_the_forms() {
+    let gcl = quotient(0, 3, "x1^5, x2^5, x3^5, x1^2*x2^2*x3^2").gcl_with(0);
+    assert_eq!((gcl.lower(), gcl.cover().polynomial().to_string()), (26, "y1^4*y2^4*y3^4".to_owned()));
+}

@@ -64,3 +64,20 @@ fn coordinates(point: &Ideal, random: &mut Random) -> Option<(Field, Vec<Number>
         Some((field.adjoin(minimal), point))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_conic_with_no_rational_point_has_points_over_quadratic_fields() {
+        let prime = crate::ideal("x^2 + y^2 + 1").unwrap();
+        let locus = Locus { nonzero: vec![prime.ring().variable(0)], prime };
+        let points: Vec<_> = (0..8).flat_map(|round| locus.points(round, &mut Random::new(round as u64))).collect();
+        assert!(!points.is_empty());
+        for (field, point) in points {
+            assert!(field.degree() == 2 && !point[0].is_zero());
+            assert!(locus.prime.generators()[0].value_in(field, &point).is_zero());
+        }
+    }
+}
