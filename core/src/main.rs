@@ -41,6 +41,21 @@ unsafe impl GlobalAlloc for Reporting {
 #[global_allocator]
 static ALLOCATOR: Reporting = Reporting;
 
+/// glibc reserves 64 MiB of address space for each thread's heap. Under `ulimit -v`, a machine with
+/// many cores would have none left.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn share_one_heap_under_a_cap() {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: `limit` is valid for writing, and no other thread is running yet.
+    unsafe {
+        if libc::getrlimit(libc::RLIMIT_AS, &mut limit) == 0 && limit.rlim_cur != libc::RLIM_INFINITY {
+            libc::mallopt(libc::M_ARENA_MAX, 1);
+        }
+    }
+}
+
 fn main() -> ExitCode {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    share_one_heap_under_a_cap();
     gorenstein::command::main()
 }

@@ -1,9 +1,8 @@
 //! `gorenstein survey`: streaming, shards, and resuming.
 
 use std::fs::{File, TryLockError};
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
 use std::iter::Peekable;
-use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -28,8 +27,8 @@ pub(super) struct Survey {
     #[arg(long, value_name = "i/n", value_parser = shard, default_value = "1/1", hide_default_value = true)]
     shard: (usize, usize),
     /// The number of threads [default: one for each core]
-    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(NonZero<u8>))]
-    jobs: Option<NonZero<u8>>,
+    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
     /// The most work for one algebra, past which it gets an error [default: 30 + twice --budget]
     #[arg(long, value_name = "UNITS", value_parser = units)]
     limit: Option<f64>,
@@ -81,6 +80,13 @@ impl Survey {
         if tally.records > 0 {
             super::note(format_args!("note: resuming after {} records", tally.records));
         }
+        // Only a regular file can be read twice, to give the progress bar its length.
+        let countable = self.file.as_os_str() != "-" && self.file.is_file() && io::stderr().is_terminal();
+        let count =
+            if countable { self.lines()?.take_while(Result::is_ok).count().checked_sub(tally.records) } else { None };
+        let threads = self.jobs.map_or_else(all_cores, usize::from);
+        // The steps that are parallel within one algebra keep to the same number of threads.
+        _ = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
         let work = |line: Result<Line>| {
             let line = line?;
             let (name, input) = line.read(&defaults);
@@ -97,7 +103,7 @@ impl Survey {
                 None => super::print(&to_json(&entry)),
             }
         };
-        map_in_order(lines, self.jobs.map_or_else(all_cores, |jobs| jobs.get().into()), work, deliver)?;
+        map_in_order(lines, count, threads, work, deliver)?;
         output.as_mut().map_or(Ok(()), Output::sync)?;
         match tally {
             Tally { records: 0, .. } => super::note(format_args!("note: there was no algebra to survey")),

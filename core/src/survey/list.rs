@@ -98,8 +98,9 @@ impl<R: BufRead> Iterator for Lines<R> {
             let blank = |c: char| c.is_whitespace() || "\u{feff}\u{200b}\u{1a}".contains(c);
             // A spreadsheet pads its rows with separators.
             let mut text = text.trim_start_matches(blank).trim_end_matches(|c| blank(c) || c == ',' || c == ';');
-            let comment = ["#", "\"#", "//", "-- ", "%"].iter().any(|opener| text.starts_with(opener));
-            if comment || text.trim_matches('-').is_empty() {
+            let comment = ["#", "\"#", "//", "-- ", "%", "```"].iter().any(|opener| text.starts_with(opener));
+            // A lone bracket begins or ends a JSON array that has one object on each line.
+            if comment || text.trim_matches('-').is_empty() || text == "[" || text == "]" {
                 continue;
             }
             let fault = if bytes.len() > MAX_BYTES {
@@ -126,7 +127,7 @@ struct Case {
     ideal: Option<Value>,
     dual: Option<Value>,
     variables: Option<Value>,
-    characteristic: Option<u64>,
+    characteristic: Option<Value>,
     at: Option<Value>,
     action: Option<String>,
 }
@@ -150,6 +151,10 @@ impl Line {
                 Ok(case) => (case.name.as_ref().filter(|name| !name.is_null()).map(joined), case.input(defaults)),
                 Err(cause) => (None, Err(Error::new(ErrorKind::Syntax, format!("cannot read this JSON: {cause}")))),
             };
+        }
+        if self.text.starts_with('"') && self.text.contains("\":") {
+            let error = Error::new(ErrorKind::Syntax, "this is a part of a JSON object that runs over several lines");
+            return (None, Err(error.with_help("put each object on one line, as jq -c '.[]' does")));
         }
         // A spreadsheet quotes a cell that holds a comma.
         let cell =
@@ -187,7 +192,12 @@ impl Case {
                 return Err(Error::invalid(format!("the action is contraction or differentiation, not {other:?}")));
             }
         };
-        if let (Some(own), Some(asked)) = (self.characteristic, defaults.characteristic)
+        // Tables are often exported with numbers as text, or with a decimal point.
+        let whole = |p: String| {
+            p.trim_end_matches(".0").parse().map_err(|_| Error::invalid(format!("{p:?} is not a characteristic")))
+        };
+        let characteristic = self.characteristic.as_ref().map(joined).map(whole).transpose()?;
+        if let (Some(own), Some(asked)) = (characteristic, defaults.characteristic)
             && own != asked
         {
             return Err(Error::invalid(format!("the line has characteristic {own}, but {asked} was asked for")));
@@ -195,7 +205,7 @@ impl Case {
         Ok(Input {
             text,
             variables: self.variables.as_ref().map(joined).or_else(|| defaults.variables.clone()),
-            characteristic: self.characteristic.or(defaults.characteristic),
+            characteristic: characteristic.or(defaults.characteristic),
             point: self.at.as_ref().map(joined).or_else(|| defaults.point.clone()),
             dual,
             differentiation: dual && differentiation,

@@ -82,7 +82,7 @@ impl Survey {
             entries.push(entry);
             Ok(())
         };
-        match catch(|| map_in_order(members.iter(), all_cores(), work, keep)).flatten() {
+        match catch(|| map_in_order(members.iter(), Some(members.len()), all_cores(), work, keep)).flatten() {
             Err(error) if error.kind() != ErrorKind::Interrupted => Err(error),
             _ => Ok(Self { unfinished: members.len() - entries.len(), entries: entries.into() }),
         }
@@ -170,7 +170,7 @@ impl Survey {
         };
         let mut entries = Vec::new();
         let keep = |entry: Result<_>| entry.map(|entry| entries.push(entry));
-        catch(|| map_in_order(self.entries.iter(), all_cores(), extend, keep))??;
+        catch(|| map_in_order(self.entries.iter(), Some(self.entries.len()), all_cores(), extend, keep))??;
         Ok(Self { entries: entries.into(), ..*self })
     }
 

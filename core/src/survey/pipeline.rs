@@ -21,11 +21,12 @@ pub(crate) fn all_cores() -> usize {
 /// The threads are plain ones, since each thread has its own meter for budgets.
 pub(crate) fn map_in_order<T, U: Send>(
     items: impl Iterator<Item = T> + Send,
+    count: Option<usize>,
     threads: usize,
     work: impl Fn(T) -> U + Sync,
     mut deliver: impl FnMut(U) -> Result<()>,
 ) -> Result<()> {
-    let task = Task::new("Survey", items.size_hint().1.filter(|&n| n == items.size_hint().0).map(|n| n as u64));
+    let task = Task::new("Survey", count.map(|n| n as u64));
     let (permit, permits) = channel();
     let queue = Mutex::new((permits, items.fuse().enumerate()));
     let next = || {

@@ -172,12 +172,13 @@ fn limits_hold_under_a_memory_cap() {
 #[test]
 #[cfg(target_os = "linux")]
 fn work_that_would_exhaust_memory_ends_with_an_error_and_a_survey_goes_on() {
-    let greedy = "x^30, y^30, z^30 - x*y*z^28";
+    let greedy = "x^100, y^100, z^100";
     assert!(refusal(run_capped(200, &["analyze", greedy], b"")).contains("running out of memory"));
     let records =
-        objects(&printed(run_capped(400, &["survey", "-j2", "-"], format!("x^2\n{greedy}\nx^3\n").as_bytes())));
+        objects(&printed(run_capped(200, &["survey", "-j2", "-"], format!("x^2\n{greedy}\nx^3\n").as_bytes())));
     assert_eq!(
         json!([records[0]["length"], records[1]["error"]["kind"], records[2]["length"]]),
         json!([2, "limit", 3])
     );
+    assert!(records[1]["error"]["message"].as_str().unwrap().contains("running out of memory"));
 }

@@ -58,6 +58,7 @@ fn pdf_and_unicode() {
             "x^2\txy^2\ty^4",
             "x^2\rxy^2\ry^4",
             "x^2; xy^2; y^4;",
+            "```latex\nx^2, xy^2, y^4\n```",
             "x^2,\nxy^2,\ny^4,\n",
             "x^2, xy^2\ny^4",
             r#"["x^2", "x*y^2", "y^4"]"#,

@@ -137,6 +137,12 @@ fn lists_are_read_as_people_save_them() {
         let big: Vec<_> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
         [text.into_bytes(), little, big].iter().for_each(|bytes| assert_eq!(survey_of(bytes, &[]), plain));
     }
+    let exported =
+        objects(&survey_of(b"```json\n[\n{\"ideal\": \"x\", \"characteristic\": 7.0},\n\"ideal\": \"x\"\n]\n```", &[]));
+    assert_eq!(
+        json!([exported.len(), exported[0]["characteristic"], exported[1]["error"]["kind"]]),
+        json!([2, 7, "syntax"])
+    );
     let latin = objects(&survey_of(b"# caf\xe9\nx\xb2\nx^2\n", &[]));
     assert!(latin[0]["error"]["message"].as_str().unwrap().contains("UTF-8") && latin[1]["length"] == 2);
     assert!(refusal(run(&["survey", "-"], b"\xff\xfe\0\0x\0\0\0")).contains("UTF-32"));

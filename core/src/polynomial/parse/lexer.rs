@@ -212,6 +212,12 @@ impl Lexer<'_> {
     /// Skips a comment. `//`, `--` and `%` are operators somewhere too, so they need care.
     fn comment(&mut self) -> Result<bool> {
         let from = self.at;
+        // A Markdown fence may name a language.
+        if self.take("```") {
+            let language = (0..).take_while(|&k| self.peek(k).is_ascii_alphanumeric()).count();
+            self.at += if language > 3 && self.peek(language) == '\n' { language } else { 0 };
+            return Ok(true);
+        }
         if self.take("/*") {
             while !self.take("*/") {
                 if self.at >= self.chars.len() {

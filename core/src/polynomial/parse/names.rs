@@ -1,5 +1,7 @@
 //! Decides which variables there are, and splits each word into them.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexer::Style;
@@ -62,7 +64,7 @@ pub(super) fn resolve<'a>(
     let mut meanings = FxHashMap::default();
     for word in &script.words {
         let key = (&*word.text, word.style);
-        if !meanings.contains_key(&key) {
+        if let Entry::Vacant(meaning) = meanings.entry(key) {
             if &*word.text == "m" && !known.positions.contains_key("m") && ring.arity() > 0 {
                 continue;
             }
@@ -70,7 +72,7 @@ pub(super) fn resolve<'a>(
             let product =
                 (latex && word.style == Style::Letters).then(|| known.split(word, &ring, true).ok()).flatten();
             let factors = product.map_or_else(|| known.split(word, &ring, false), Ok);
-            meanings.insert(key, factors.map_err(|error| error.at(text, word.span.clone()))?);
+            meaning.insert(factors.map_err(|error| error.at(text, word.span.clone()))?);
         }
         check_power(word, &meanings[&key], script.singular).map_err(|error| error.at(text, word.span.clone()))?;
     }
