@@ -8,7 +8,7 @@ export PATH := $(VENV)/bin:$(PATH):$(HOME)/.cargo/bin
 export GORENSTEIN_BIN := $(CARGO_TARGET_DIR)/release
 LAB_FLAGS ?= $(if $(filter 0,$(shell id -u)),--allow-root)
 
-.PHONY: lab test test-rust test-python test-deployment lint command kernel bench-kernel rust venv python-tools test-tools
+.PHONY: lab test test-rust test-python test-deployment lint command kernel bench bench-kernel rust venv python-tools test-tools
 .NOTPARALLEL:
 
 lab: kernel
@@ -32,7 +32,7 @@ test-deployment: kernel python-tools
 # `cargo clippy` would compile rust-analyzer a second time. As cargo's wrapper, it reuses the build.
 lint: rust python-tools
 	cargo fmt --all --check
-	cargo clippy --release --locked -p gorenstein -p gorenstein-notebook --all-targets -- -D warnings
+	cargo clippy --release --locked -p gorenstein -p gorenstein-notebook -p gorenstein-benchmarks --all-targets -- -D warnings
 	RUSTC_WORKSPACE_WRAPPER=clippy-driver CLIPPY_ARGS=-Dwarnings cargo build --release --locked -p gorenstein-kernel \
 		--all-targets --config profile.release.package.gorenstein-kernel.opt-level=0
 	ruff format --check
@@ -48,6 +48,9 @@ kernel: rust venv
 	cargo build --release --locked -p gorenstein-kernel
 	"$(GORENSTEIN_BIN)/gorenstein-kernel" install --sys-prefix
 
+bench: rust
+	@python3 benchmarks/peers.py $(BENCH_FLAGS)
+
 bench-kernel: command kernel python-tools
 	@python3 benchmarks/kernel.py $(BENCH_FLAGS)
 
@@ -57,7 +60,7 @@ rust:
 	@command -v cc >/dev/null || { echo "A C compiler is missing. On Debian: apt-get install gcc"; exit 1; }
 	@mkdir -p "$(CARGO_TARGET_DIR)"
 	@test "$$(cat "$(CARGO_TARGET_DIR)/checkout" 2>/dev/null)" = "$(CURDIR)" || \
-		{ find core kernel -name '*.rs' -not -path '*/target/*' -exec touch {} +; echo "$(CURDIR)" >"$(CARGO_TARGET_DIR)/checkout"; }
+		{ find benchmarks core kernel -name '*.rs' -not -path '*/target/*' -exec touch {} +; echo "$(CURDIR)" >"$(CARGO_TARGET_DIR)/checkout"; }
 
 venv:
 	@test -x "$(VENV)/bin/pip" || { echo "Making a Python environment in $(VENV)."; python3 -m venv --clear "$(VENV)"; } || \

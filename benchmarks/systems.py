@@ -1,0 +1,88 @@
+"""The inputs of the benchmark."""
+
+import itertools
+import json
+import math
+import random
+from typing import Any
+
+from programs import HERE, System
+
+PRIME = 32003
+
+
+def names(n: int, stem: str = "x") -> list[str]:
+    return [f"{stem}{k + 1}" for k in range(n)]
+
+
+def paper_algebras(*colengths: int) -> list[tuple[str, System, dict[str, Any]]]:
+    """The algebras of length at most 6 with these colengths: a label, the ideal, and the known values."""
+    lines = (HERE.parent / "core/tests/data/length6.jsonl").read_text().splitlines()
+    cases = [case for case in map(json.loads, lines) if case["gcl"][0] in colengths]
+    return [
+        (
+            f"{tuple(case['hilbert_function'])} `{case['ideal']}`",
+            System(case["variables"], case["ideal"].split(", ")),
+            case,
+        )
+        for case in cases
+    ]
+
+
+def multiple_points() -> dict[str, System]:
+    x4, x5, x7 = names(4), names(5), names(7)
+    return {
+        "DZ1": System(x4, [f"{x}^4-" + "*".join(y for y in x4 if y != x) for x in x4]),
+        "KSS7": System(x7, [f"{x}^2+" + "+".join(x7) for x in x7]),
+        "cyclic cubics": System(x5, [f"{x5[i]}^3-{x5[(i + 1) % 5]}*{x5[(i + 2) % 5]}" for i in range(5)]),
+    }
+
+
+def cyclic(n: int, characteristic: int) -> System:
+    x = names(n)
+    sums = ["+".join("*".join(x[(i + j) % n] for j in range(d)) for i in range(n)) for d in range(1, n)]
+    return System(x, [*sums, "*".join(x) + "-1"], characteristic)
+
+
+def katsura(n: int, characteristic: int) -> System:
+    """In n + 1 variables, with 2^n solutions."""
+    x, span = names(n + 1), range(-n, n + 1)
+    products = [
+        "+".join(f"{x[abs(i)]}*{x[abs(m - i)]}" for i in span if abs(m - i) <= n) + f"-{x[m]}" for m in range(n)
+    ]
+    return System(x, ["+".join(x[abs(i)] for i in span) + "-1", *products], characteristic)
+
+
+def exponents(n: int, degree: int) -> list[tuple[int, ...]]:
+    """All of them up to a degree."""
+    return [e for e in itertools.product(range(degree + 1), repeat=n) if sum(e) <= degree]
+
+
+def monomial_text(variables: list[str], exponent: tuple[int, ...]) -> str:
+    return "*".join(f"{x}^{e}" for x, e in zip(variables, exponent, strict=True) if e) or "1"
+
+
+def monomial(n: int, length: int, characteristic: int) -> System:
+    """The algebra whose basis is the `length` lightest monomials, for weights 1, sqrt 2, sqrt 3."""
+    bound = math.ceil(2 * (math.factorial(n) * length) ** (1 / n))
+    candidates = sorted(exponents(n, bound), key=lambda e: sum(a * math.sqrt(k + 1) for k, a in enumerate(e)))
+    steps = set(candidates[:length])
+    corners = [
+        e for e in candidates[length:] if all((*e[:k], a - 1, *e[k + 1 :]) in steps for k, a in enumerate(e) if a)
+    ]
+    return System(names(n), [monomial_text(names(n), e) for e in corners], characteristic)
+
+
+def dense(n: int, length: int, characteristic: int) -> System:
+    """Two dual generators with every term up to a degree, which is chosen to give about this length."""
+
+    def compressed(s: int) -> int:
+        return sum(min(math.comb(n - 1 + i, i), 2 * math.comb(n - 1 + s - i, s - i)) for i in range(s + 1))
+
+    degree, draw = min(range(2, 100), key=lambda s: abs(compressed(s) - length)), random.Random(1)
+
+    def generator() -> str:
+        terms = ((1 + int(draw.random() * 99), monomial_text(names(n, "y"), e)) for e in exponents(n, degree))
+        return "+".join(f"{c}*{m}" for c, m in terms)
+
+    return System(names(n), [generator(), generator()], characteristic, dual=True)
