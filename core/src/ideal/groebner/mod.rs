@@ -1,6 +1,7 @@
 //! Reduced Gröbner bases, exact over Q and over prime fields.
 
 mod f4;
+mod limbs;
 mod matrix;
 mod modular;
 mod monomials;

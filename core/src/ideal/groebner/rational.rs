@@ -5,9 +5,12 @@
 //! to zero by N in exact arithmetic. Their span then lies in that of N, and its dimension is at
 //! least the rank modulo a prime, which is the number of rows of N. So the two are equal.
 
+use std::sync::OnceLock;
+
 use dashu_base::{BitTest, DivRem, Gcd, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
+use super::limbs::{Limbs, Sums};
 use super::matrix::{Echelon, Matrix, Multiple, NONE, Row};
 use super::{Arithmetic, modular};
 use crate::Number;
@@ -19,16 +22,47 @@ const SWOLLEN: usize = 192;
 /// With so few independent rows, nothing swells.
 const FEW: usize = 3;
 
+/// A check of fewer entries takes less time than waking another thread.
+const WORTH_SHARING: usize = 10_000;
+
 pub(super) struct Rationals;
 
-struct Reduction<'a> {
+/// A matrix with its coefficients.
+struct System<'a> {
     matrix: &'a Matrix,
     values: &'a [Vec<IBig>],
+    limbs: Vec<OnceLock<Limbs>>,
+}
+
+impl<'a> System<'a> {
+    fn new(matrix: &'a Matrix, values: &'a [Vec<IBig>]) -> Self {
+        Self { matrix, values, limbs: values.iter().map(|_| OnceLock::new()).collect() }
+    }
+
+    fn limbs(&self, row: &Multiple) -> &Limbs {
+        self.limbs[row.source].get_or_init(|| Limbs::new(&self.values[row.source]))
+    }
+}
+
+/// A new pivot.
+#[derive(Default)]
+struct Found {
+    row: Row<IBig>,
+    limbs: Limbs,
+}
+
+impl From<Row<IBig>> for Found {
+    fn from(row: Row<IBig>) -> Self {
+        Self { limbs: Limbs::new(&row.values), row }
+    }
+}
+
+struct Reduction<'a> {
+    system: &'a System<'a>,
     /// For each column, its reducer. Numbers past those of the matrix count the rows found.
     pivots: Vec<u32>,
-    sums: Vec<IBig>,
-    /// The columns of `sums` that may not be zero.
-    live: Vec<bool>,
+    sums: Sums,
+    factor: Limbs,
 }
 
 fn words(n: &IBig) -> usize {
@@ -36,67 +70,67 @@ fn words(n: &IBig) -> usize {
 }
 
 impl<'a> Reduction<'a> {
-    fn new(matrix: &'a Matrix, values: &'a [Vec<IBig>], found: &[Row<IBig>]) -> Self {
-        let (sums, live) = (vec![IBig::ZERO; matrix.width()], vec![false; matrix.width()]);
-        let mut work = Self { matrix, values, pivots: matrix.pivots.clone(), sums, live };
-        found.iter().enumerate().for_each(|(k, row)| work.enter(k, row));
+    fn new(system: &'a System<'a>, found: &[Found]) -> Self {
+        let (pivots, sums) = (system.matrix.pivots.clone(), Sums::new(system.matrix.width()));
+        let mut work = Self { system, pivots, sums, factor: Limbs::default() };
+        found.iter().enumerate().for_each(|(k, found)| work.enter(k, &found.row));
         work
     }
 
     fn enter(&mut self, k: usize, row: &Row<IBig>) {
-        self.pivots[row.columns[0] as usize] = (self.matrix.reducers.len() + k) as u32;
+        self.pivots[row.columns[0] as usize] = (self.system.matrix.reducers.len() + k) as u32;
     }
 
-    fn remainder(&mut self, row: &Multiple, kept: usize, found: &[Row<IBig>]) -> Row<IBig> {
-        self.reduce(self.matrix.columns(row), &self.values[row.source], kept, found)
+    fn remainder(&mut self, row: &Multiple, kept: usize, found: &[Found]) -> Row<IBig> {
+        self.reduce(self.system.matrix.columns(row), self.system.limbs(row), kept, found)
     }
 
     /// A multiple of the remainder of a row whose first `kept` entries are left alone.
-    fn reduce(&mut self, columns: &[u32], values: &[IBig], kept: usize, found: &[Row<IBig>]) -> Row<IBig> {
-        let mut rest = Row { columns: columns[..kept].to_vec(), values: values[..kept].to_vec() };
-        for (&column, value) in columns.iter().zip(values).skip(kept) {
-            (self.sums[column as usize], self.live[column as usize]) = (value.clone(), true);
-        }
-        tick(100 + self.live.len());
-        for column in columns[0] as usize..self.live.len() {
-            if !std::mem::take(&mut self.live[column]) || self.sums[column].is_zero() {
+    fn reduce(&mut self, columns: &[u32], limbs: &Limbs, kept: usize, found: &[Found]) -> Row<IBig> {
+        let System { matrix, values, .. } = self.system;
+        self.factor.assign(&[IBig::ONE]);
+        self.sums.restart();
+        self.sums.add(&self.factor, columns, limbs, 0);
+        tick(100 + matrix.width());
+        let mut free = columns[..kept].to_vec();
+        for column in columns[0] as usize + kept..matrix.width() {
+            if !self.sums.live[column] {
                 continue;
             }
-            let (mut factor, pivot) = (std::mem::take(&mut self.sums[column]), self.pivots[column]);
-            if pivot == NONE {
-                rest.columns.push(column as u32);
-                rest.values.push(factor);
-                continue;
-            }
-            let (columns, values) = match self.matrix.reducers.get(pivot as usize) {
-                Some(row) => (self.matrix.columns(row), &self.values[row.source]),
+            let pivot = self.pivots[column] as usize;
+            let (columns, lead, limbs) = match matrix.reducers.get(pivot) {
+                Some(row) => (matrix.columns(row), &values[row.source][0], self.system.limbs(row)),
+                None if pivot == NONE as usize => {
+                    free.push(column as u32);
+                    continue;
+                }
                 None => {
-                    let row = &found[pivot as usize - self.matrix.reducers.len()];
-                    (&row.columns[..], &row.values)
+                    let Found { row, limbs } = &found[pivot - matrix.reducers.len()];
+                    (&row.columns[..], &row.values[0], limbs)
                 }
             };
-            if !values[0].is_one() {
-                let (quotient, remainder) = (&factor).div_rem(&values[0]);
-                factor = if remainder.is_zero() {
+            let mut entry = self.sums.take(column);
+            if entry.is_zero() {
+                continue;
+            }
+            if !lead.is_one() {
+                tick(40 + 5 * words(&entry) * words(lead));
+                let (quotient, remainder) = (&entry).div_rem(lead);
+                entry = if remainder.is_zero() {
                     quotient
                 } else {
-                    let common = IBig::from((&remainder).gcd(&values[0]));
-                    let scale = &values[0] / &common;
-                    let ahead = self.sums[column..].iter_mut().filter(|sum| !sum.is_zero());
-                    for sum in ahead.chain(&mut rest.values) {
-                        tick(10 + words(sum) * words(&scale));
-                        *sum *= &scale;
-                    }
-                    factor / common
+                    let common = IBig::from((&remainder).gcd(lead));
+                    self.factor.assign(&[lead / &common]);
+                    self.sums.scale(&self.factor);
+                    entry / common
                 };
             }
-            tick(columns.len() * (10 + (2 + words(&factor)) * words(&values[values.len() - 1])));
-            for (&column, value) in columns.iter().zip(values).skip(1) {
-                self.sums[column as usize] -= &factor * value;
-                self.live[column as usize] = true;
-            }
+            self.factor.assign(&[-entry]);
+            self.sums.add(&self.factor, columns, limbs, 1);
         }
-        rest
+        let entries = free.into_iter().map(|column| (column, self.sums.take(column as usize)));
+        let (columns, values) = entries.filter(|(_, value)| !value.is_zero()).unzip();
+        Row { columns, values }
     }
 }
 
@@ -123,66 +157,55 @@ fn is_swollen(values: &[IBig]) -> bool {
 }
 
 /// Fraction-free elimination, unless its numbers swell.
-fn direct(matrix: &Matrix, values: &[Vec<IBig>], enough: usize) -> Option<Echelon<IBig>> {
-    let (mut work, mut found, mut origins) = (Reduction::new(matrix, values, &[]), Vec::new(), Vec::new());
-    for (k, row) in matrix.rows.iter().enumerate() {
+fn direct(system: &System, enough: usize) -> Option<Echelon<IBig>> {
+    let (mut work, mut found, mut origins) = (Reduction::new(system, &[]), Vec::new(), Vec::new());
+    for (k, row) in system.matrix.rows.iter().enumerate() {
         let rest = primitive(work.remainder(row, 0, &found));
         if rest.columns.is_empty() {
             continue;
         }
-        if matrix.rows.len() > FEW && is_swollen(&rest.values) {
+        if system.matrix.rows.len() > FEW && is_swollen(&rest.values) {
             return None;
         }
         work.enter(found.len(), &rest);
-        found.push(rest);
+        found.push(Found::from(rest));
         origins.push(k);
         if found.len() == enough {
             break;
         }
     }
     let mut order: Vec<usize> = (0..found.len()).collect();
-    order.sort_unstable_by_key(|&k| found[k].columns[0]);
+    order.sort_unstable_by_key(|&k| found[k].row.columns[0]);
     for &k in order.iter().rev() {
-        if found[k].columns[1..].iter().any(|&column| work.pivots[column as usize] != NONE) {
-            found[k] = primitive(work.reduce(&found[k].columns, &found[k].values, 1, &found));
+        let Found { row, limbs } = &found[k];
+        if row.columns[1..].iter().any(|&column| work.pivots[column as usize] != NONE) {
+            found[k] = primitive(work.reduce(&row.columns, limbs, 1, &found)).into();
         }
     }
-    Some(Echelon { rows: order.into_iter().map(|k| std::mem::take(&mut found[k])).collect(), origins })
+    Some(Echelon { rows: order.into_iter().map(|k| std::mem::take(&mut found[k].row)).collect(), origins })
 }
 
 /// The echelon form of the `chosen` rows modulo a prime, unless the prime divides a leading coefficient.
-fn image(
-    prime: Modulus,
-    matrix: &Matrix,
-    values: &[Vec<IBig>],
-    chosen: &[usize],
-    enough: usize,
-) -> Option<Echelon<u64>> {
-    let mut images = vec![Vec::new(); values.len()];
+fn image(prime: Modulus, system: &System, chosen: &[usize], enough: usize) -> Option<Echelon<u64>> {
+    let (matrix, mut images) = (system.matrix, vec![Vec::new(); system.values.len()]);
     for row in matrix.reducers.iter().chain(chosen.iter().map(|&k| &matrix.rows[k])) {
         if images[row.source].is_empty() {
-            let source = &values[row.source];
-            tick(source.len() * (10 + 3 * words(&source[0])));
-            let residue = |value: &IBig| {
-                let (sign, words) = value.as_sign_words();
-                let size = dashu_int::UBig::from_words(words) % prime.0;
-                if sign == Sign::Negative { prime.neg(size) } else { size }
-            };
-            let inverse = Some(residue(&source[0])).filter(|&lead| lead != 0).map(|lead| prime.inv(lead))?;
-            images[row.source] = source.iter().map(|value| prime.mul(residue(value), inverse)).collect();
+            images[row.source] = system.limbs(row).monic_residues(prime)?;
         }
     }
     Some(modular::echelon(prime, matrix, &images, chosen, enough))
 }
 
 /// Whether the `chosen` rows lie in the span of the reducers and `found`.
-fn spans(matrix: &Matrix, values: &[Vec<IBig>], found: &[Row<IBig>], chosen: &[usize]) -> bool {
+fn spans(system: &System, found: &[Found], chosen: &[usize]) -> bool {
     let vanish = |batch: &&[usize]| {
-        let mut work = Reduction::new(matrix, values, found);
-        batch.iter().all(|&k| work.remainder(&matrix.rows[k], 0, found).columns.is_empty())
+        let mut work = Reduction::new(system, found);
+        batch.iter().all(|&k| work.remainder(&system.matrix.rows[k], 0, found).columns.is_empty())
     };
-    let batches: Vec<_> = chosen.chunks(4).collect();
-    if batches.len() < 2 { batches.iter().all(vanish) } else { !parallel_map(&batches, vanish).contains(&false) }
+    if chosen.len() * system.matrix.width() < WORTH_SHARING {
+        return vanish(&chosen);
+    }
+    !parallel_map(&chosen.chunks(chosen.len().div_ceil(8)).collect::<Vec<_>>(), vanish).contains(&false)
 }
 
 fn leads(echelon: &Echelon<u64>) -> Vec<u32> {
@@ -191,12 +214,11 @@ fn leads(echelon: &Echelon<u64>) -> Vec<u32> {
 
 /// The echelon form over Q of the rows that gave `first`, unless its prime proves unlucky.
 fn lift(
-    matrix: &Matrix,
-    values: &[Vec<IBig>],
+    system: &System,
     (prime, first): (Modulus, &Echelon<u64>),
     primes: &mut impl Iterator<Item = Modulus>,
-) -> Option<Vec<Row<IBig>>> {
-    let shape = leads(first);
+) -> Option<Vec<Found>> {
+    let (matrix, shape) = (system.matrix, leads(first));
     let is_free = |column: &u32| matrix.pivots[*column as usize] == NONE && shape.binary_search(column).is_err();
     let free: Vec<u32> = (0..matrix.width() as u32).filter(is_free).collect();
     let after = |lead: u32| &free[free.partition_point(|&column| column < lead)..];
@@ -221,16 +243,16 @@ fn lift(
                 let row = |&lead: &u32| {
                     let tail = after(lead).iter().copied().zip(numbers.by_ref()).filter(|(_, c)| !c.is_zero());
                     let (columns, entries): (_, Vec<_>) = [(lead, Number::ONE)].into_iter().chain(tail).unzip();
-                    Row { columns, values: cleared(&entries) }
+                    Found::from(Row { columns, values: cleared(&entries) })
                 };
                 let found: Vec<_> = shape.iter().map(row).collect();
-                if spans(matrix, values, &found, &first.origins) {
+                if spans(system, &found, &first.origins) {
                     return Some(found);
                 }
             }
         }
         let prime = primes.next()?;
-        let Some(next) = image(prime, matrix, values, &first.origins, usize::MAX) else { continue };
+        let Some(next) = image(prime, system, &first.origins, usize::MAX) else { continue };
         // Modulo a prime, pivots can only vanish or move right.
         let other = leads(&next);
         if other == shape {
@@ -254,15 +276,15 @@ fn cleared(numbers: &[Number]) -> Vec<IBig> {
     numbers.iter().map(|c| c.numerator() * (&common / c.denominator())).collect()
 }
 
-fn multimodular(matrix: &Matrix, values: &[Vec<IBig>], enough: usize) -> Echelon<IBig> {
-    let all: Vec<usize> = (0..matrix.rows.len()).collect();
+fn multimodular(system: &System, enough: usize) -> Echelon<IBig> {
+    let all: Vec<usize> = (0..system.matrix.rows.len()).collect();
     let mut primes = crate::ideal::large_primes();
     while let Some(prime) = primes.next() {
-        let Some(first) = image(prime, matrix, values, &all, enough) else { continue };
-        let Some(rows) = lift(matrix, values, (prime, &first), &mut primes) else { continue };
+        let Some(first) = image(prime, system, &all, enough) else { continue };
+        let Some(rows) = lift(system, (prime, &first), &mut primes) else { continue };
         let others: Vec<usize> = all.iter().copied().filter(|k| first.origins.binary_search(k).is_err()).collect();
-        if rows.len() >= enough || spans(matrix, values, &rows, &others) {
-            return Echelon { rows, origins: first.origins };
+        if rows.len() >= enough || spans(system, &rows, &others) {
+            return Echelon { rows: rows.into_iter().map(|found| found.row).collect(), origins: first.origins };
         }
     }
     unreachable!("memory ends before the primes do")
@@ -281,11 +303,13 @@ impl Arithmetic for Rationals {
     }
 
     fn echelon(&self, matrix: &Matrix, values: &[Vec<IBig>], enough: usize) -> Echelon<IBig> {
-        direct(matrix, values, enough).unwrap_or_else(|| multimodular(matrix, values, enough))
+        let system = &System::new(matrix, values);
+        direct(system, enough).unwrap_or_else(|| multimodular(system, enough))
     }
 
     fn tails(&self, matrix: &Matrix, values: &[Vec<IBig>]) -> Vec<Row<IBig>> {
-        let mut work = Reduction::new(matrix, values, &[]);
+        let system = System::new(matrix, values);
+        let mut work = Reduction::new(&system, &[]);
         matrix.rows.iter().map(|row| primitive(work.remainder(row, 1, &[]))).collect()
     }
 }
