@@ -28,7 +28,7 @@ pub use ideal::{Component, Decomposition, Factorization, HilbertSeries, Ideal};
 pub use input::{Input, algebra, dual_algebra, ideal, input, milnor, module, poly, tjurina};
 pub use number::{Field, Number};
 pub use polynomial::{Polynomial, Polynomials, Ring};
-pub use present::{Figure, Plot, Report, Show, Table};
+pub use present::{Export, Figure, Plot, Report, Show, Table};
 pub use stored::load_certificate;
 pub use survey::{
     Family, Record, Sizes, Survey, algebras_up_to_length_6, load_family, load_survey, monomial_algebras, powers_of_m,

@@ -7,6 +7,7 @@ mod duality;
 mod notation;
 mod paper;
 mod peers;
+mod scripts;
 mod singular;
 mod surveys;
 mod terminal;

@@ -20,3 +20,26 @@ fn run(command: &[&str], script: &str) -> String {
 pub fn singular(script: &str) -> String {
     run(&["Singular", "-q", "--no-rc", "--no-warn", "--random=1"], script)
 }
+
+/// All that Macaulay2 prints for each of the scripts, which share one process.
+pub fn macaulay2(scripts: &[String]) -> Vec<String> {
+    let text = |script: &String| script.replace('\\', r"\\").replace('"', "\\\"");
+    let guarded = |script| format!("try value \"{}\" else print \"error\"; clearAll; print \"{END}\";\n", text(script));
+    let output = run(&["M2", "--script", "/dev/stdin"], &scripts.iter().map(guarded).collect::<String>());
+    outputs(&output, scripts.len())
+}
+
+/// All that Singular prints for each of the scripts, which share one process.
+pub fn singular_each(scripts: &[String]) -> Vec<String> {
+    outputs(
+        &singular(&scripts.iter().map(|script| format!("{script}\n\"{END}\";\n")).collect::<String>()),
+        scripts.len(),
+    )
+}
+
+const END: &str = "end of a script";
+
+fn outputs(output: &str, count: usize) -> Vec<String> {
+    assert_eq!(output.matches(END).count(), count, "{output}");
+    output.split(END).take(count).map(|part| part.trim().to_owned()).collect()
+}

@@ -1,0 +1,129 @@
+//! Scripts that check covers and varieties.
+
+use super::ideals::within;
+use super::{Export, Script, duality};
+use crate::{AlgebraicCover, Certificate, Colength, Cover, Description, Ideal, Polynomial, Ring, Stratum, Variety};
+
+/// G = R/Ann F maps onto A exactly when G/IG has the length of A. As a module G is ⟨F⟩, and IG is ⟨I∘F⟩.
+fn cover(script: &mut Script, ring: &Ring, relations: &[Polynomial], f: &Polynomial, colength: usize) {
+    duality::procedures(script);
+    duality::local_quotient(script, ring, relations, f.degree() + 1);
+    script.comment("The cover is G = R/Ann F. Each variable acts by contraction on the one of S in its place.");
+    script.ring("S", f.ring(), false);
+    script.polynomial("F", f);
+    script.comment("The generators of I, written in S, and any variables that the cover adds.");
+    let added = (ring.arity()..f.ring().arity()).map(|k| f.ring().variable(k));
+    script.ideal("theRelations", &relations.iter().cloned().chain(added).collect::<Vec<_>>());
+    script.define("int", "coverLength", "moduleLength(ideal(F))");
+    script.check(
+        "G/IG has the length of R/I, so G maps onto R/I",
+        "coverLength - moduleLength(contractionsBy(theRelations, F)) == itsLength",
+    );
+    script.check(&format!("the cover has colength {colength}"), &format!("coverLength - itsLength == {colength}"));
+}
+
+impl Export for Cover {
+    fn write_to(&self, script: &mut Script) {
+        let covered = self.covered();
+        cover(script, covered.ring(), &covered.relations(), &self.polynomial(), self.colength());
+    }
+}
+
+impl Export for Certificate {
+    fn write_to(&self, script: &mut Script) {
+        script.comment(&format!(
+            "This checks that the Gorenstein colength is at most {}. It does not check the lower bound, {}.",
+            self.upper, self.lower
+        ));
+        if self.cover.ring().arity() < self.ring.arity() || self.cover.field() != self.ring.field() {
+            return script.refuse(crate::Error::invalid("the cover is not in the dual variables"));
+        }
+        cover(script, &self.ring, &self.ideal, &self.cover, self.upper);
+    }
+}
+
+impl Export for Colength {
+    fn write_to(&self, script: &mut Script) {
+        self.certificate().write_to(script);
+    }
+}
+
+impl Export for AlgebraicCover {
+    fn write_to(&self, script: &mut Script) {
+        let f = self.polynomial();
+        script.comment("F is a cover where the last variable is a root of theModulus.");
+        f.write_to(script);
+        script.polynomial("theModulus", &self.minimal_polynomial().restricted(f.ring()));
+    }
+}
+
+impl Export for Stratum {
+    fn write_to(&self, script: &mut Script) {
+        let equations = self.equations();
+        script.comment("The stratum is V(I) without V(theExcluded).");
+        equations.write_to(script);
+        script.ideal("theExcluded", &within(equations.ring(), &self.excluded().generators()));
+    }
+}
+
+/// Defines the description, in the current `ring` of all coordinates.
+fn describe(script: &mut Script, ring: &Ring, description: &Description) {
+    let lists = |ideals: Vec<Ideal>| ideals.into_iter().map(|ideal| within(ring, &ideal.generators()));
+    let removed: Vec<_> = description.removed().iter().map(|(x, value)| x - value.restricted(ring)).collect();
+    script.comment("The description: on the linear space of removedCoordinates, the union of theComponents,");
+    script.comment("without the union of excludedParts.");
+    script.ideal("removedCoordinates", &removed);
+    script.ideals("theComponents", lists(description.components()));
+    script.ideals("excludedParts", lists(description.excluded_components()));
+    script.define("ideal", "theClosure", "unionOf(theComponents) + removedCoordinates");
+    let (dimension, degree) = (description.dimension(), description.degree());
+    script.check(&format!("the closure has dimension {dimension}"), &format!("dimensionOf(theClosure) == {dimension}"));
+    if dimension >= 0 {
+        script.check(&format!("the closure has degree {degree}"), &format!("degreeOf(theClosure) == {degree}"));
+    }
+}
+
+fn procedures(script: &mut Script) {
+    script.code(include_str!("sets.sing"), include_str!("sets.m2"));
+}
+
+impl Export for Description {
+    fn write_to(&self, script: &mut Script) {
+        let ring = self.equations().ring().clone();
+        procedures(script);
+        script.ring("R", &ring, false);
+        describe(script, &ring, self);
+    }
+}
+
+impl Export for Variety {
+    fn write_to(&self, script: &mut Script) {
+        let (ring, description) = (self.parameters(), self.description());
+        if description.is_ok() {
+            procedures(script);
+        }
+        script.comment("The coordinates are the coefficients of these dual polynomials:");
+        ring.variables().iter().zip(self.basis()).for_each(|(name, f)| script.comment(&format!("  {name}: {f}")));
+        script.ring("R", &ring, false);
+        script.comment("In projective space, the variety is V(rawEquations) without V(rawExcluded).");
+        script.ideal("rawEquations", &self.equations().generators());
+        script.ideal("rawExcluded", &self.excluded().generators());
+        let Ok(description) = description else {
+            return script.comment("Its description was not found within the budget, so there is nothing to check.");
+        };
+        describe(script, &ring, &description);
+        script.check("the raw equations hold on the closure", "vanishOn(rawEquations, theClosure)");
+        script.check(
+            "every point of the raw set is on the closure",
+            "liesInUnion(rawEquations, theClosure, rawExcluded)",
+        );
+        script.check(
+            "the excluded parts miss the raw set",
+            "vanishOnEach(rawExcluded, cutBy(excludedParts, theClosure))",
+        );
+        script.check(
+            "the rest of the closure is in the raw set",
+            "vanishOn(unionOf(excludedParts), theClosure + rawExcluded)",
+        );
+    }
+}
