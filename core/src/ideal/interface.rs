@@ -1,6 +1,7 @@
 //! Operations on ideals as users call them: on text, polynomials or other ideals.
 
 use super::Ideal;
+use crate::control::catch;
 use crate::{Error, Number, Polynomial, Polynomials, Result, Ring};
 
 /// The Hilbert series N(t)/(1 − t)^d of a quotient ring, in lowest terms.
@@ -70,7 +71,8 @@ impl Ideal {
     /// # Errors
     /// Unless `f` is one polynomial of the ring.
     pub fn normal_form(&self, f: impl Polynomials) -> Result<Polynomial> {
-        Ok(self.reduce(&f.polynomial_in(self.ring())?))
+        let f = f.polynomial_in(self.ring())?;
+        catch(|| self.reduce(&f))
     }
 
     /// Whether it contains a polynomial, all of a list, or another ideal.
@@ -78,7 +80,8 @@ impl Ideal {
     /// # Errors
     /// If the argument cannot be read in the ring.
     pub fn contains(&self, other: impl Polynomials) -> Result<bool> {
-        Ok(self.includes(&Self::new(self.ring(), other)?))
+        let other = Self::new(self.ring(), other)?;
+        catch(|| self.includes(&other))
     }
 
     /// Whether its radical contains a polynomial, all of a list, or another ideal.
@@ -88,7 +91,8 @@ impl Ideal {
     /// # Errors
     /// If the argument cannot be read in the ring.
     pub fn radical_contains(&self, other: impl Polynomials) -> Result<bool> {
-        Ok(other.polynomials_in(self.ring())?.iter().all(|f| self.radical_has(f)))
+        let other = other.polynomials_in(self.ring())?;
+        catch(|| other.iter().all(|f| self.radical_has(f)))
     }
 
     /// I + J.
@@ -104,7 +108,8 @@ impl Ideal {
     /// # Errors
     /// If J cannot be read in the ring.
     pub fn product(&self, other: impl Polynomials) -> Result<Self> {
-        Ok(self.times(&other.polynomials_in(self.ring())?))
+        let other = other.polynomials_in(self.ring())?;
+        catch(|| self.times(&other))
     }
 
     fn times(&self, factors: &[Polynomial]) -> Self {
@@ -116,7 +121,8 @@ impl Ideal {
     /// # Errors
     /// If J cannot be read in the ring.
     pub fn intersection(&self, other: impl Polynomials) -> Result<Self> {
-        Ok(self.meet(&Self::new(self.ring(), other)?))
+        let other = Self::new(self.ring(), other)?;
+        catch(|| self.meet(&other))
     }
 
     /// I : J, the polynomials f with f·J ⊂ I.
@@ -124,7 +130,8 @@ impl Ideal {
     /// # Errors
     /// If J cannot be read in the ring.
     pub fn quotient(&self, other: impl Polynomials) -> Result<Self> {
-        Ok(self.colon(&Self::new(self.ring(), other)?))
+        let other = Self::new(self.ring(), other)?;
+        catch(|| self.colon(&other))
     }
 
     /// I : J^∞, which cuts out the closure of V(I) ∖ V(J).
@@ -132,7 +139,8 @@ impl Ideal {
     /// # Errors
     /// If J cannot be read in the ring.
     pub fn saturation(&self, other: impl Polynomials) -> Result<Self> {
-        Ok(self.saturated_by_ideal(&Self::new(self.ring(), other)?))
+        let other = Self::new(self.ring(), other)?;
+        catch(|| self.saturated_by_ideal(&other))
     }
 
     /// The members that are free of these variables, as an ideal of the ring in the other ones.
@@ -151,7 +159,7 @@ impl Ideal {
         };
         let gone = variables.iter().map(position).collect::<Result<Vec<_>>>()?;
         let ring = self.ring().select(&(0..self.ring().arity()).filter(|k| !gone.contains(k)).collect::<Vec<_>>());
-        Ok(Self::from_basis(&ring, self.eliminated(&gone).basis().iter().map(|g| g.restricted(&ring)).collect()))
+        catch(|| Self::from_basis(&ring, self.eliminated(&gone).basis().iter().map(|g| g.restricted(&ring)).collect()))
     }
 
     /// The Krull dimension of the quotient ring: that of V(I) in affine space. The unit ideal has none.

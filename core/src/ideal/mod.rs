@@ -33,6 +33,7 @@ struct Presentation {
     generators: Vec<Polynomial>,
     basis: OnceLock<Vec<Polynomial>>,
     numerator: OnceLock<Numerator>,
+    independent: OnceLock<Vec<usize>>,
 }
 
 /// Unlike `get_or_init`, it holds no lock while it works, so the work may use other threads.
@@ -58,6 +59,7 @@ impl Ideal {
             generators,
             basis: OnceLock::new(),
             numerator: OnceLock::new(),
+            independent: OnceLock::new(),
         }))
     }
 
@@ -169,6 +171,12 @@ impl Ideal {
         (!self.is_unit()).then(|| self.independent_set().len())
     }
 
+    /// Whether it has finitely many zeros, and some, in the variables that occur in it.
+    fn is_finite(&self) -> bool {
+        let occurs = groebner::occurrences(self.ring().arity(), self.basis());
+        !self.is_unit() && self.independent_set().into_iter().all(|k| !occurs[k])
+    }
+
     /// The degree. That of the unit ideal is 0.
     pub(crate) fn multiplicity(&self) -> usize {
         let degree: IBig = self.numerator().in_lowest_terms().0.iter().sum();
@@ -179,7 +187,10 @@ impl Ideal {
 
     /// A largest set of variables that are algebraically independent modulo the ideal, in order.
     pub(crate) fn independent_set(&self) -> Vec<usize> {
-        if self.is_unit() { Vec::new() } else { hilbert::independent_set(self.ring().arity(), &self.leads()) }
+        if self.is_unit() {
+            return Vec::new();
+        }
+        cached(&self.0.independent, || hilbert::independent_set(self.ring().arity(), &self.leads())).clone()
     }
 
     /// Few generators, taken from the reduced basis by increasing degree. None of them can be left out.

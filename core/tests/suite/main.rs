@@ -4,6 +4,7 @@ mod cases;
 mod colength;
 mod command;
 mod duality;
+mod ideals;
 mod notation;
 mod paper;
 mod peers;

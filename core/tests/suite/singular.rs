@@ -228,6 +228,7 @@ fn factors_that_are_known_to_be_hard() {
         let cases = [
             ("x", "x^60 - 1".to_owned()),
             ("x", "x^105 - 1".to_owned()),
+            ("x", "x^360 - 1".to_owned()),
             // The minimal polynomial of √2 + √3 + √5 splits modulo every prime.
             ("x", "x^8 - 40*x^6 + 352*x^4 - 960*x^2 + 576".to_owned()),
             ("x,y", "x^24 - y^24".to_owned()),
@@ -283,13 +284,38 @@ fn decompositions_that_no_cheap_split_finds() {
         ("x,y,z", "x^3 + x + 1, y^3 + y^2 + 1, z^2 + z + 1"),
         ("x,y,u", "x^2 - u^3 - 1, y^2 - u^3 - 2"),
         ("x,y,z,u", "x^2 - u^2 - 1, y^2 - u^2 - 2, z^2 - (u^2 + 1)*(u^2 + 2)"),
+        ("x,y,u", "(x^2 - u^3 - 1)^2, (y^2 - u^3 - 1)^2 + (x^2 - u^3 - 1)*y"),
+        ("x,y,z", "x^3 - y*z, y^3 - x*z, z^3 - x*y"),
         ("a,b,c,d", "a + b + c + d, a*b + b*c + c*d + d*a, a*b*c + b*c*d + c*d*a + d*a*b, a*b*c*d - 1"),
     ];
     for p in [0, 2, 3, 7] {
         for (variables, generators) in cases {
             // minAssGTZ does not end where there is no primitive element.
-            claims.decomposition(&ideal_in(p, variables, generators), "minAssChar");
+            let ideal = ideal_in(p, variables, generators);
+            claims.decomposition(&ideal, "minAssChar");
+            if p == 0 || p == 7 || ideal.dimension() == Some(0) {
+                claims.primary_decomposition(&ideal);
+            }
         }
+    }
+    claims.check();
+}
+
+#[test]
+fn bases_with_large_coefficients_and_unlucky_primes() {
+    let mut claims = Claims::default();
+    // These are the first primes that a modular computation tries.
+    let primes = ["2147483647", "2147483629", "2147483587", "2147483647*2147483629*2147483587"];
+    for (seed, prime) in (5000..).step_by(CHARACTERISTICS.len()).zip(primes.iter().cycle()).take(24) {
+        let mut source = Source::new(seed, 4..5);
+        let (f, g) = (source.ideal(5, 2, 12, 1 << 30).generators(), source.ideal(5, 2, 12, 1 << 30).generators());
+        let (p, large) = (source.ring.parse(prime).unwrap(), source.ring.parse("3^150*x1*x2").unwrap());
+        // Modulo the prime, two generators coincide, or one loses its leading term.
+        let first = &f[0] * &f[1] + large;
+        let generators = [&first + &p * &g[0], first, &p * f[2].pow(2) + &g[1], &f[3] * &g[2]];
+        let ideal = Ideal::new(&source.ring, &generators[..3 + seed / 32 % 2]).unwrap();
+        claims.about(&ideal);
+        claims.same("I", &ideal);
     }
     claims.check();
 }

@@ -60,9 +60,7 @@ impl Solved {
             (*terms, missing(&is_unit), missing(&is_regular), lead.degree(), std::cmp::Reverse(use_of), f.term_count())
         })?;
         let solved = Self::new(f, *x);
-        let used = crate::ideal::groebner::occurrences(arity, basis).into_iter().filter(|&occurs| occurs).count();
-        let is_finite = branch.ideal.krull_dimension() == Some(arity - used);
-        (!is_finite && (solved.is_sparse() || lead.degree() <= 1)).then_some(solved)
+        ((solved.is_sparse() || lead.degree() <= 1) && !branch.ideal.is_finite()).then_some(solved)
     }
 
     pub(super) fn denominator(&self) -> &Polynomial {

@@ -160,13 +160,14 @@ impl Generic {
             let horner = |sum: Polynomial, c: &Polynomial| ideal.reduce(&(sum * element + c.resized(ideal.ring())));
             f.coefficients_in(ideal.ring().arity()).iter().rev().fold(ideal.ring().zero(), horner)
         };
-        let part = |value: Polynomial| {
-            let sum = ideal.plus(&[value]);
-            // Where two factors vanish, the sum has components of lower dimension, which lie on the others.
-            let independent: Vec<_> = (0..ideal.ring().arity()).filter(|k| !self.unknowns.contains(k)).collect();
-            Self::over(&sum, &independent).contraction(&sum)
+        let values: Vec<_> = factors.iter().map(value).collect();
+        let part = |(k, (_, multiplicity)): (usize, &Factor)| {
+            // A sum alone would gain components of lower dimension, where two factors vanish.
+            let others = values.iter().enumerate().filter(|&(j, _)| j != k && !self.parameters.is_empty());
+            let own = others.fold(ideal.clone(), |ideal, (_, other)| ideal.saturated_by(other));
+            if *multiplicity == 1 && !self.parameters.is_empty() { own } else { own.plus(&values[k..=k]) }
         };
-        factors.iter().map(value).map(part).collect()
+        factors.iter().enumerate().map(part).collect()
     }
 
     /// The primes when each unknown has an irreducible minimal polynomial, and x^q is separable for each (x, q).

@@ -51,6 +51,21 @@ impl Ideal {
         self.basis().iter().all(|g| g.raw()[0].0.exponents().iter().all(|&e| e <= 1))
     }
 
+    /// Seidenberg: over a perfect field, an ideal with a square-free polynomial in each variable is radical.
+    fn finite_radical(&self) -> Self {
+        let (ring, free) = (self.ring(), self.independent_set());
+        let mut ideal = self.clone();
+        for x in (0..ring.arity()).rev().filter(|x| !free.contains(x)) {
+            let f = fibre::minimal_polynomial(&ideal, &ring.variable(x)).in_variable(ring, x);
+            let root = f.square_free();
+            if root.degree() == ideal.multiplicity() {
+                break;
+            }
+            ideal = if root.degree() < f.degree() { ideal.plus(&[ideal.reduce(&root)]) } else { ideal };
+        }
+        ideal.standardized()
+    }
+
     /// The radical.
     pub(crate) fn radical_ideal(&self) -> Self {
         let _task = Task::new("radical", None);
@@ -59,6 +74,9 @@ impl Ideal {
         }
         if self.basis().len() == 1 || self.basis().iter().all(|g| g.term_count() == 1) {
             return Self::from_vec(self.ring(), self.basis().iter().map(|g| g.square_free()).collect()).standardized();
+        }
+        if self.is_finite() {
+            return self.finite_radical();
         }
         self.primes().iter().rev().fold(Self::unit(self.ring()), |so_far, prime| so_far.meet(prime))
     }

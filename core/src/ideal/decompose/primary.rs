@@ -1,7 +1,7 @@
 //! Primary decomposition, and the public face of all decompositions.
 
 use super::generic::Generic;
-use crate::control::Task;
+use crate::control::{Task, catch};
 use crate::ideal::Ideal;
 use crate::{Budget, Field, Result};
 
@@ -88,6 +88,18 @@ fn hull(ideal: &Ideal, prime: &Ideal) -> Ideal {
 
 impl Ideal {
     fn isolated_component(&self, prime: &Self, primes: &[Self]) -> Self {
+        if self.is_finite() {
+            // At its point, the prime is nilpotent. Squares stop shrinking only when they are zero there.
+            let (mut primary, mut powers) = (prime.clone(), prime.groebner_basis());
+            loop {
+                powers = powers.iter().map(|g| self.reduce(&(g * g)).normalized()).collect();
+                let smaller = self.plus(&powers);
+                if smaller == primary {
+                    return primary.standardized();
+                }
+                primary = smaller;
+            }
+        }
         let separators = primes.iter().filter_map(|other| other.basis().iter().find(|g| !prime.has(g)));
         hull(&separators.fold(self.clone(), |ideal, g| ideal.saturated_by(g)), prime)
     }
@@ -96,13 +108,18 @@ impl Ideal {
     /// By the Artin–Rees lemma, the hull of I + P^k for a large k makes C agree with I at P.
     fn primary_components(&self) -> Vec<Component> {
         let task = Task::new("primary decomposition", None);
-        let (primes, is_radical) = (self.primes(), self.has_square_free_leads());
+        let primes = self.primes();
+        // Points and complete intersections have no embedded primes (Macaulay's unmixedness theorem).
+        let codimension = self.ring().arity() - self.independent_set().len();
+        let is_unmixed = self.is_finite() || self.short_generators().len() == codimension;
+        let is_radical = self.has_square_free_leads()
+            || is_unmixed && primes.iter().map(Self::multiplicity).sum::<usize>() == self.multiplicity();
         let isolated = |prime: &Self| {
             let primary = if is_radical { prime.clone() } else { self.isolated_component(prime, &primes) };
             Component { primary, prime: prime.clone(), is_embedded: false }
         };
         let mut components: Vec<_> = primes.iter().map(isolated).collect();
-        if is_radical {
+        if is_radical || is_unmixed {
             return components;
         }
         let mut so_far = components.iter().rev().fold(Self::unit(self.ring()), |meet, c| meet.meet(&c.primary));
@@ -165,7 +182,7 @@ impl Ideal {
     /// # Errors
     /// [`Undecided`](crate::ErrorKind::Undecided) if the budget runs out.
     pub fn radical_with(&self, budget: impl Into<Budget>) -> Result<Self> {
-        budget.into().run(|| self.radical())
+        catch(|| budget.into().run(|| self.radical()))?
     }
 
     /// [`Self::minimal_primes`], within a budget.
@@ -173,7 +190,7 @@ impl Ideal {
     /// # Errors
     /// [`Undecided`](crate::ErrorKind::Undecided) if the budget runs out.
     pub fn minimal_primes_with(&self, budget: impl Into<Budget>) -> Result<Decomposition> {
-        budget.into().run(|| self.minimal_primes())
+        catch(|| budget.into().run(|| self.minimal_primes()))?
     }
 
     /// [`Self::primary_decomposition`], within a budget.
@@ -181,7 +198,7 @@ impl Ideal {
     /// # Errors
     /// [`Undecided`](crate::ErrorKind::Undecided) if the budget runs out.
     pub fn primary_decomposition_with(&self, budget: impl Into<Budget>) -> Result<Decomposition> {
-        budget.into().run(|| self.primary_decomposition())
+        catch(|| budget.into().run(|| self.primary_decomposition()))?
     }
 
     /// [`Self::is_prime`], within a budget.
@@ -189,6 +206,6 @@ impl Ideal {
     /// # Errors
     /// [`Undecided`](crate::ErrorKind::Undecided) if the budget runs out.
     pub fn is_prime_with(&self, budget: impl Into<Budget>) -> Result<bool> {
-        budget.into().run(|| self.is_prime())
+        catch(|| budget.into().run(|| self.is_prime()))?
     }
 }

@@ -1,5 +1,6 @@
 //! Factoring as users call it.
 
+use crate::control::catch;
 use crate::{Budget, Number, Polynomial, Polynomials, Result};
 
 /// A polynomial as a constant times powers of distinct irreducibles, over the field of its ring.
@@ -50,7 +51,7 @@ impl Polynomial {
     /// # Errors
     /// [`Undecided`](crate::ErrorKind::Undecided) if the budget runs out.
     pub fn factor_with(&self, budget: impl Into<Budget>) -> Result<Factorization> {
-        budget.into().run(|| self.factor())
+        catch(|| budget.into().run(|| self.factor()))?
     }
 
     /// The greatest common divisor with one polynomial or several, scaled as factors are.
@@ -58,7 +59,8 @@ impl Polynomial {
     /// # Errors
     /// If the others cannot be read in the ring.
     pub fn gcd(&self, others: impl Polynomials) -> Result<Self> {
-        Ok(others.polynomials_in(self.ring())?.iter().fold(self.normalized(), |common, f| common.gcd_with(f)))
+        let others = others.polynomials_in(self.ring())?;
+        catch(|| others.iter().fold(self.normalized(), |common, f| common.gcd_with(f)))
     }
 
     /// The product of the distinct irreducible factors, found without factoring. That of 0 is 0.

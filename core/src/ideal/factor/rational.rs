@@ -71,6 +71,21 @@ fn lift(f: &[IBig], image: &Univariate, factor: &Univariate, moduli: &[Residues]
 
 /// The monic irreducible factors of a separable polynomial of degree at least 2.
 pub(super) fn factors(f: &Univariate) -> Vec<Univariate> {
+    // For f = g(x^q), factoring g first leaves far fewer factors to recombine at a time.
+    let divides_exponents = |q: &usize| f.coefficients.iter().enumerate().all(|(e, c)| e % q == 0 || c.is_zero());
+    let Some(q) = (2..f.degree()).find(divides_exponents) else { return zassenhaus(f) };
+    let inflate = |g: &Univariate| {
+        let spread = (0..=q * g.degree()).map(|e| if e % q == 0 { g.coefficient(e / q) } else { Number::ZERO });
+        zassenhaus(&Univariate::new(Field::Q, spread.collect()))
+    };
+    Univariate::new(Field::Q, f.coefficients.iter().step_by(q).cloned().collect())
+        .factors()
+        .iter()
+        .flat_map(inflate)
+        .collect()
+}
+
+fn zassenhaus(f: &Univariate) -> Vec<Univariate> {
     let f = f.scaled(&Number::content(&f.coefficients).recip());
     let (mut degrees, mut images) = (Degrees::up_to(f.degree()), Vec::new());
     let reductions = (3..).filter(|&n| is_prime(n)).filter_map(|p| f.reduced(Modulus(p)));

@@ -24,7 +24,7 @@ pub(super) fn partition(count: usize, mut is_factor: impl FnMut(&[usize]) -> boo
 fn first_subset(items: &[usize], size: usize, accepts: &mut impl FnMut(&[usize]) -> bool) -> Option<Vec<usize>> {
     let (mut positions, mut subset): (Vec<usize>, _) = ((0..size).collect(), vec![0; size]);
     loop {
-        tick(20 + 10 * size);
+        tick(20 + 5 * size);
         subset.iter_mut().zip(&positions).for_each(|(item, &k)| *item = items[k]);
         if accepts(&subset) {
             return Some(subset);

@@ -5,6 +5,9 @@ use crate::ideal::operations::power;
 use crate::number::{Modulus, Remainders};
 use crate::{Field, Number, Polynomial, Ring};
 
+/// From this length on, arithmetic over F_p repays a conversion to bare words.
+const LONG: usize = 12;
+
 #[derive(Clone, PartialEq, Eq)]
 pub(in crate::ideal) struct Univariate {
     pub(super) field: Field,
@@ -84,7 +87,25 @@ impl Univariate {
         }
     }
 
+    /// The prime, with the exponents and residues of the terms, if bare words are the faster way.
+    fn words(&self) -> Option<(Modulus, Vec<u32>, Vec<u64>)> {
+        let (prime, length) = (self.field.modulus().filter(|_| self.degree() >= LONG)?, self.coefficients.len());
+        Some((prime, (0..length as u32).collect(), self.coefficients.iter().map(Number::word).collect()))
+    }
+
+    fn from_words(prime: Modulus, sums: &[u64]) -> Self {
+        Self::new(prime.into(), sums.iter().map(|sum| Number::from_word(sum % prime.0)).collect())
+    }
+
     pub(super) fn times(&self, other: &Self) -> Self {
+        if let Some((prime, exponents, residues)) = other.words() {
+            let mut sums = vec![0; self.coefficients.len() + residues.len()];
+            for (shift, c) in self.coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+                tick(10 + residues.len() / 2);
+                prime.scatter(&mut sums[shift..], c.word(), &exponents, &residues);
+            }
+            return Self::from_words(prime, &sums);
+        }
         let mut product = Self::zero(self.field);
         self.coefficients.iter().enumerate().rev().for_each(|(shift, c)| product.add_multiple(c, shift, other));
         product
@@ -105,6 +126,16 @@ impl Univariate {
         let (field, length) = (self.field, divisor.coefficients.len());
         let mut quotient = vec![Number::ZERO; (self.coefficients.len() + 1).saturating_sub(length)];
         let inverse = if divisor.lead().is_one() { Number::ONE } else { field.inv(&divisor.lead()) };
+        if let Some((prime, exponents, residues)) = divisor.words() {
+            let mut sums: Vec<_> = self.coefficients.iter().map(Number::word).collect();
+            for shift in (0..quotient.len()).rev() {
+                tick(20 + length / 2);
+                let c = prime.mul(sums[shift + length - 1] % prime.0, inverse.word());
+                prime.scatter(&mut sums[shift..], prime.neg(c), &exponents, &residues);
+                quotient[shift] = Number::from_word(c);
+            }
+            return (Self::new(field, quotient), Self::from_words(prime, &sums));
+        }
         while let Some(shift) = self.coefficients.len().checked_sub(length) {
             quotient[shift] = field.mul(&self.lead(), &inverse);
             self.add_multiple(&field.neg(&quotient[shift]), shift, divisor);

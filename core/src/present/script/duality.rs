@@ -50,7 +50,9 @@ impl Export for Module {
         script.ideal("itsBasis", &self.basis());
         let length = self.length();
         script.check(&format!("M has length {length}"), &format!("moduleLength(M) == {length}"));
-        script.check("the basis lies in M", &format!("moduleLength(M + itsBasis) == {length}"));
+        // Singular's sum of ideals would drop all but a unit.
+        let both = script.either("ideal(M, itsBasis)", "ideal(gens M | gens itsBasis)");
+        script.check("the basis lies in M", &format!("moduleLength({both}) == {length}"));
     }
 }
 
