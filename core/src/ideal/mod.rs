@@ -193,9 +193,9 @@ impl Ideal {
         cached(&self.0.independent, || hilbert::independent_set(self.ring().arity(), &self.leads())).clone()
     }
 
-    /// Few generators, taken from the reduced basis by increasing degree. None of them can be left out.
+    /// Generators of which none can be left out.
     ///
-    /// For a homogeneous ideal, no generating set is smaller.
+    /// For a homogeneous ideal they are taken from the reduced basis, and no generating set is smaller.
     pub fn minimal_generators(&self) -> Vec<Polynomial> {
         let mut basis = self.groebner_basis();
         if basis.iter().all(|g| g.term_count() == 1) || basis.len() == 1 {
@@ -210,6 +210,7 @@ impl Ideal {
             basis.sort_by(|f, g| f.raw()[0].0.cmp(&g.raw()[0].0));
             return basis;
         }
+        basis = self.short_generators().iter().map(Polynomial::normalized).collect();
         for k in (0..basis.len()).rev() {
             if Self::from_vec(self.ring(), [&basis[..k], &basis[k + 1..]].concat()).has(&basis[k]) {
                 basis.remove(k);

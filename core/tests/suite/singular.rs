@@ -306,14 +306,22 @@ fn bases_with_large_coefficients_and_unlucky_primes() {
     let mut claims = Claims::default();
     // These are the first primes that a modular computation tries.
     let primes = ["2147483647", "2147483629", "2147483587", "2147483647*2147483629*2147483587"];
-    for (seed, prime) in (5000..).step_by(CHARACTERISTICS.len()).zip(primes.iter().cycle()).take(24) {
-        let mut source = Source::new(seed, 4..5);
-        let (f, g) = (source.ideal(5, 2, 12, 1 << 30).generators(), source.ideal(5, 2, 12, 1 << 30).generators());
-        let (p, large) = (source.ring.parse(prime).unwrap(), source.ring.parse("3^150*x1*x2").unwrap());
-        // Modulo the prime, two generators coincide, or one loses its leading term.
-        let first = &f[0] * &f[1] + large;
-        let generators = [&first + &p * &g[0], first, &p * f[2].pow(2) + &g[1], &f[3] * &g[2]];
-        let ideal = Ideal::new(&source.ring, &generators[..3 + seed / 32 % 2]).unwrap();
+    for p in primes {
+        let (f, g, h) = ("3^150*x1 + 5^90*x2 + x3 + 7*x6", "x1 - 2^210*x3 + x4 + 11*x5", "7^80*x1 + x2 - x4 + x6");
+        // Modulo p, the rank falls, a pivot moves, or a leading coefficient vanishes.
+        let forms = [
+            format!("{f}, {f} + {p}*(x2 + x5), {g}, {h}"),
+            format!("{f}, {f} + {p}*x2 + x6, {g}, {h}"),
+            format!("{p}*x1 + x5, x2*({f}), x3*({g}), x4*({h}), x2*({g}) + x3*({h})"),
+        ];
+        for generators in forms {
+            let ideal = ideal_in(0, "x1,x2,x3,x4,x5,x6", &generators);
+            claims.about(&ideal);
+            claims.same("I", &ideal);
+        }
+    }
+    for seed in (5000..).step_by(CHARACTERISTICS.len()).take(12) {
+        let ideal = Source::new(seed, 4..5).ideal(4, 2, 12, 1 << 30);
         claims.about(&ideal);
         claims.same("I", &ideal);
     }

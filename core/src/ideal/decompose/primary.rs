@@ -126,7 +126,8 @@ impl Ideal {
         let mut support = self.colon(&so_far);
         while !support.is_unit() {
             for prime in support.primes() {
-                let generators = prime.minimal_generators();
+                let generators =
+                    if prime.is_homogeneous() { prime.minimal_generators() } else { prime.groebner_basis() };
                 let mut exponent = 1;
                 let primary = loop {
                     let powers: Vec<_> = generators.iter().map(|g| g.pow(exponent)).collect();
