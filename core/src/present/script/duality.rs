@@ -51,8 +51,8 @@ impl Export for Module {
         let length = self.length();
         script.check(&format!("M has length {length}"), &format!("moduleLength(M) == {length}"));
         // Singular's sum of ideals would drop all but a unit.
-        let both = script.either("ideal(M, itsBasis)", "ideal(gens M | gens itsBasis)");
-        script.check("the basis lies in M", &format!("moduleLength({both}) == {length}"));
+        script.define("ideal", "allForms", script.either("M, itsBasis", "ideal(gens M | gens itsBasis)"));
+        script.check("the basis lies in M", &format!("moduleLength(allForms) == {length}"));
     }
 }
 
