@@ -22,6 +22,7 @@ def test_values_show_themselves_with_a_plain_form(kernel):
         ('poly("x1^2 - 1/2")', "text/latex"),
         ('vec![poly("x")?, poly("y")?]', "text/latex"),
         ('Some(poly("x")?)', "text/latex"),
+        ('vec![poly("x"), poly("y")]', "text/latex"),
         ("v.plot()", "image/svg+xml"),
     ]:
         assert {"text/plain", mime} <= kernel.run(code).data.keys(), code
@@ -74,7 +75,7 @@ def test_printed_text_cannot_pass_for_the_evaluators_own(kernel):
 
 
 def test_no_value_is_lost_to_a_move(kernel):
-    kernel.run('let ring = poly("x + y")?.ring().clone(); let f = ring.parse("x + 1")?; let g = ring.parse("y")?;')
+    kernel.run('let ring = poly("x + y")?.ring(); let f = ring.parse("x + 1")?; let g = ring.parse("y")?;')
     kernel.run("let list = vec![f, g];\nfn square(p: Polynomial) -> Polynomial { p * p }")
     for code, text in [
         ("f + g", "x + y + 1"),
@@ -85,12 +86,24 @@ def test_no_value_is_lost_to_a_move(kernel):
         ("list[0] - list[1]", "x - y + 1"),
         ("list.into_iter().map(|p| p * g).count()", "2"),
         ("list.contains(g)", "true"),
+        ("(0..2).flat_map(|i| (0..2).map(move |j| f.pow(i) * g.pow(j))).count()", "4"),
+        ("std::thread::spawn(move || f + g).join().unwrap()", "x + y + 1"),
+        ("let last = &list[1]; let r = f.ring(); 0", "0"),
+        ("(last, r)", "(y, Q[x, y])"),
         ("let pair = (f, g); let (first, _) = pair; first == pair.0", "true"),
         ("let maybe = Some(g); if let Some(p) = maybe { drop(p) } maybe", "y"),
         ("(f, g, h, list.len())", "(x + 1, y, x + 1, 2)"),
     ]:
         reply = kernel.run(code)
         assert (reply.text, reply.stream("stderr")) == (text, ""), code
+
+
+def test_integers_convert_exactly_or_not_at_all(kernel):
+    kernel.run(f"let two = 2; let minus = -1; let m = {EXAMPLE}.inverse_system();")
+    assert kernel.run("m.integral(two)").data == kernel.run("m.integral(2)").data
+    assert kernel.run("m.integral(two - 1)").data == kernel.run("m.integral(1)").data
+    assert kernel.run("(minus * m.length(), m.length() - two, m.length() == two)").text == "(-6, 4, false)"
+    assert "-1 is out of range for `usize`" in kernel.fail("m.integral(minus)", "Panic").traceback
 
 
 def test_a_value_that_cannot_be_cloned_is_reported_when_it_goes(kernel):
@@ -106,7 +119,7 @@ def test_a_value_that_cannot_be_cloned_is_reported_when_it_goes(kernel):
     ("code", "advice"),
     [
         ("let local = |n: i32| n + 1; local(1)", "fn local"),
-        ("let numbers = vec![2]; let local = &numbers[0]; *local", "to_owned"),
+        ("let numbers = vec![2]; let local = numbers.first(); local.unwrap()", "cloned"),
         ("let local = (0..2).map(|n| n + 1); local.count()", "collect"),
     ],
 )
@@ -148,7 +161,7 @@ def test_a_dependency_can_be_added(kernel, tmp_path):
     [
         ('let fine = "π";\nlet bad = "π".len() + missing;', "CompileError", "cannot find value", "missing"),
         ("for n in 0..3 { display(n.nothing()); }", "CompileError", "no method named", "nothing"),
-        ("let a = 1;\nlet b = 2 3;", "CompileError", "expected", "3"),
+        ("let a = 1;\nlet b = * ;", "CompileError", "expected expression", ";"),
         ("let v = vec![1, (2];", "CompileError", "closed by", "("),
         ('algebra("x^2);', "CompileError", "never closed", '"'),
         ('algebra("x^2").length()', "CompileError", "put `?` after", "length"),
@@ -201,7 +214,7 @@ def complete(kernel, code):
 
 def test_completion(kernel):
     kernel.run(f"let a = {EXAMPLE};")
-    assert complete(kernel, 'let π = "≈"; a.hilb') == ['let π = "≈"; a.hilbert_function()']
+    assert complete(kernel, 'let π = "≈"; a.hilbert_f') == ['let π = "≈"; a.hilbert_function()']
     assert "a.inverse_system().integral" in complete(kernel, "a.inverse_system().")
     assert not {"a.if", "a.dbg", "a.match", "a.type_id()"} & set(complete(kernel, "a."))
     assert complete(kernel, "%analyze --ch") == ["%analyze --char"]

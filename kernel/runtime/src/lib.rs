@@ -6,6 +6,7 @@
 
 mod cell;
 mod event;
+mod integer;
 pub mod show;
 pub mod store;
 mod versions;
@@ -16,6 +17,7 @@ pub use cell::{Failed, at, attempt, caught, end, poll, settled};
 /// The names that every cell has, beside those of `gorenstein::prelude`.
 pub mod prelude {
     pub use crate::display;
+    pub use crate::integer::Integer as _;
     pub use crate::show::display;
     pub use crate::versions::versions;
 }

@@ -183,6 +183,20 @@ pub mod ways {
         }
     }
 
+    pub trait AsResults {
+        fn present(&self, result: bool);
+    }
+
+    impl<T: Show, E: Display> AsResults for &&&Probe<'_, Vec<Result<T, E>>> {
+        fn present(&self, result: bool) {
+            let values = self.0.iter().enumerate().map(|(index, item)| {
+                item.as_ref().unwrap_or_else(|error| raise(&format_args!("item {index} of the list: {error}")))
+            });
+            let values: Vec<_> = values.collect();
+            rich(&|| values.show(), result);
+        }
+    }
+
     pub trait AsRich {
         fn present(&self, result: bool);
     }

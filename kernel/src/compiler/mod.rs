@@ -102,8 +102,9 @@ fn build(installation: &Installation, session: &Session, dependencies: &Dependen
             continue;
         }
         if let Some((name, error)) = errors.iter().find_map(|error| Some((wrapper.unkeepable(error)?, error))) {
-            let borrows =
-                ["E0373", "E0505", "E0515", "E0521", "E0597", "E0716"].contains(&text(&error["code"]["code"]));
+            let borrows = ["E0373", "E0505", "E0515", "E0521", "E0597", "E0716"]
+                .contains(&text(&error["code"]["code"]))
+                || each(&error["spans"]).any(|span| text(&span["label"]).starts_with("expected `&"));
             let fault = if borrows { "borrows" } else { "needs an explicit type" };
             println!("{}", json!({"level": "error", "message": format!("The variable `{name}` {fault}")}));
         } else {

@@ -1,20 +1,23 @@
-//! Adds the `.clone()` and `&` that rustc asks for, so that no value is lost to a move.
+//! Adds the `.clone()`, the `&` and the conversions between integers that rustc asks for.
 //!
 //! Only code that would not compile otherwise is changed. Each insertion stands between two marks,
 //! so that places in errors can be traced back to what the user wrote.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::fs;
 use std::ops::Range;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use ra_ap_syntax::AstNode;
+use ra_ap_syntax::SyntaxKind::{
+    BIN_EXPR, CALL_EXPR, FIELD_EXPR, INDEX_EXPR, METHOD_CALL_EXPR, PAREN_EXPR, PATH_EXPR, TRY_EXPR,
+};
 use ra_ap_syntax::ast::{self, HasModuleItem};
+use ra_ap_syntax::{AstNode, Edition, SyntaxNode};
 use serde_json::Value;
 
 use super::{each, number, span_bytes, text};
-use crate::syntax::{Insertions, bytes, is_word, parse};
+use crate::syntax::{Insertions, bytes, is_word, parse, words};
 
 const OPEN: &str = "/*<kernel*/";
 const CLOSE: &str = "/*kernel>*/";
@@ -23,8 +26,8 @@ const MOVES: [&str; 5] = ["E0382", "E0505", "E0507", "E0508", "E0509"];
 pub struct Repairs {
     /// Repaired items of earlier cells. evcxr compiles each again with every cell.
     store: PathBuf,
-    /// The offsets, in the text without repairs, at which one has been tried.
-    tried: BTreeSet<usize>,
+    /// The repairs that have been tried, by their offsets in the text as written.
+    tried: BTreeSet<(usize, String)>,
 }
 
 impl Repairs {
@@ -52,17 +55,20 @@ impl Repairs {
         let blamed: Vec<_> = errors.iter().filter(|error| !is_move(error)).filter_map(primary).collect();
         let failed: Vec<_> = repairs(source).filter(|repair| blamed.iter().any(|span| blames(span, repair))).collect();
         for repair in failed.iter().rev() {
-            self.tried.insert(without_repairs(&source[..repair.start]).len());
+            let remedy = &source[repair.start + OPEN.len()..repair.end - CLOSE.len()];
+            self.tried.insert((without_repairs(&source[..repair.start]).len(), remedy.to_owned()));
             source.replace_range(repair.clone(), "");
         }
         if !failed.is_empty() {
             return true;
         }
-        let wanted: BTreeMap<_, _> = errors.iter().flat_map(|error| remedies(source, error)).collect();
+
         let mut insertions = Insertions::default();
         let mut changed = false;
-        for (offset, remedy) in wanted {
-            if self.tried.insert(without_repairs(&source[..offset]).len()) {
+        for (offset, remedy) in errors.iter().flat_map(|error| remedies(source, error)) {
+            let is_generated =
+                source[..offset].rsplit('\n').next().is_some_and(|line| line.contains("_notebook::store::"));
+            if !is_generated && self.tried.insert((without_repairs(&source[..offset]).len(), remedy.clone())) {
                 insertions.add(offset, format!("{OPEN}{remedy}{CLOSE}"));
                 changed = true;
             }
@@ -96,24 +102,72 @@ fn remedies(source: &str, error: &Value) -> Vec<(usize, String)> {
         };
         single.filter_map(insertion).collect()
     };
+    if error["code"]["code"] == "E0716" {
+        // `let r = f()?.ring();` refers into a value that ends with the statement.
+        let end =
+            each(&error["spans"]).find(|span| text(&span["label"]).contains("freed at the end of this statement"));
+        let semicolon = end.and_then(span_bytes).filter(|end| source[..end.end].ends_with(");"));
+        return semicolon.map(|end| (end.start, ".to_owned()".to_owned())).into_iter().collect();
+    }
     if error["code"]["code"] == "E0308" {
-        return suggested(&|replacement| replacement == "&");
+        return conversion(source, error)
+            .map_or_else(|| suggested(&|replacement| replacement == "&"), |found| vec![found]);
     }
     // A clone of a channel's sender would keep its receiver waiting for ever.
     if !is_move(error) || each(&error["spans"]).any(|span| text(&span["label"]).contains("Sender<")) {
         return Vec::new();
     }
+
     let mut found = suggested(&|replacement| replacement.ends_with(".clone()"));
     if found.is_empty() {
         let moved = |span| Some((moved_value_end(source, error, span)?, ".clone()".to_owned()));
         found = each(&error["spans"]).filter_map(moved).collect();
     }
-    // Whoever writes `drop(x)` means it, and the runtime's own lines are not ours to mend.
-    found.retain(|(offset, _)| {
-        let line = source[..*offset].rsplit('\n').next().unwrap_or_default();
-        !line.trim_end_matches(is_word).ends_with("drop(") && !line.contains("_notebook::store::")
-    });
+    // Whoever writes `drop(x)` means it.
+    found.retain(|(offset, _)| !source[..*offset].trim_end_matches(is_word).ends_with("drop("));
+    found.extend(each(&error["spans"]).find_map(|span| clone_for_closure(source, error, span)).unwrap_or_default());
     found
+}
+
+/// A checked conversion between integer types. `let t = 2;` makes an `i32` when the cell that needs
+/// a `usize` is still to come.
+fn conversion(source: &str, error: &Value) -> Option<(usize, String)> {
+    let span = each(&error["spans"]).find(|span| span["is_primary"] == true)?;
+    let (expected, found) =
+        text(&span["label"]).strip_prefix("expected `")?.strip_suffix('`')?.split_once("`, found `")?;
+    let is_integer = |name: &str| {
+        name.strip_prefix(['i', 'u']).is_some_and(|size| ["8", "16", "32", "64", "128", "size"].contains(&size))
+    };
+    let place = span_bytes(span).filter(|_| is_integer(expected) && is_integer(found))?;
+    let expression = ast::Expr::parse(source.get(place.clone())?, Edition::Edition2024).syntax_node();
+    let binds_tightly = matches!(
+        expression.kind(),
+        PATH_EXPR | FIELD_EXPR | INDEX_EXPR | CALL_EXPR | METHOD_CALL_EXPR | PAREN_EXPR | TRY_EXPR
+    );
+    // In `t + 1` it is enough to convert `t`: the next round sees to the other operands.
+    let first = expression.children().find(|node| node.kind() == PATH_EXPR).filter(|_| expression.kind() == BIN_EXPR);
+    let end = if binds_tightly { place.end } else { place.start + bytes(first?.text_range()).end };
+    Some((end, format!(".exactly_as::<{expected}>()")))
+}
+
+/// The syntax tree with macros read as calls. A cell's last expression is the argument of one.
+fn tree(source: &str) -> SyntaxNode {
+    parse(&source.replace("!(", " (")).syntax_node()
+}
+
+/// Gives a `move` closure a clone of its own. The braces are repairs apart, so they stay paired.
+fn clone_for_closure(source: &str, error: &Value, span: &Value) -> Option<Vec<(usize, String)>> {
+    let label = text(&span["label"]);
+    let place = span_bytes(span)
+        .filter(|_| label.contains("moved") && (label.contains("closure") || label.contains("is moved here")))?;
+    let name = words(text(&error["message"]).split('`').nth(1)?).next()?;
+    let mut closures = tree(source).descendants().filter_map(ast::ClosureExpr::cast);
+    let closure = closures.find(|closure| {
+        closure.move_token().is_some() && bytes(closure.syntax().text_range()).contains(&place.start)
+    })?;
+    let start = bytes(closure.syntax().text_range()).start;
+    let clone = format!("let mut {name} = {name}.clone();");
+    Some(vec![(start, "{".to_owned()), (start, clone), (bytes(closure.syntax().text_range()).end, "}".to_owned())])
 }
 
 /// The end of the expression that a span reports as moved.
@@ -143,7 +197,7 @@ fn moved_value_end(source: &str, error: &Value, span: &Value) -> Option<usize> {
 
 /// If `place` is a name in a pattern, the end of the value that the pattern takes apart.
 fn matched_value_end(source: &str, place: &Range<usize>) -> Option<usize> {
-    let root = parse(source).syntax_node();
+    let root = tree(source);
     let binding =
         root.descendants().find(|node| ast::IdentPat::can_cast(node.kind()) && bytes(node.text_range()) == *place)?;
     let owner =

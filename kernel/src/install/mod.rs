@@ -118,6 +118,7 @@ impl Installation {
 
     /// Checks that the compiler is still the one that built the library.
     pub fn verify(&self) -> Result<()> {
+        ensure!(self.folder.exists(), "the kernel has been removed, or installed again, since it started");
         let now = toolchain::identity(&self.tool("rustc"))?;
         let name = |identity: &str| identity.lines().next().unwrap_or_default().to_owned();
         ensure!(

@@ -37,7 +37,9 @@ pub fn complete(context: &mut CommandContext, code: &str, cursor: usize) -> Opti
         .filter_map(|completion| {
             // The rest of the label is a mark such as `(…)`. Code that begins otherwise is a template.
             let name = completion.label.split(|c| !is_word(c)).next().filter(|name| !name.is_empty())?;
-            let hidden = name.starts_with("evcxr_") || name.starts_with("Evcxr") || name == "gorenstein_notebook";
+            let hidden = name.starts_with("evcxr_")
+                || name.starts_with("Evcxr")
+                || ["gorenstein_notebook", "exactly_as"].contains(&name);
             let buried = is_member && (completion.kind == "keyword" || (typed.is_empty() && BLANKET.contains(&name)));
             let rest = completion.code.strip_prefix(name).filter(|_| !hidden && !buried)?;
             let ending = ["()", "!", "::"].into_iter().find(|ending| rest.starts_with(ending));

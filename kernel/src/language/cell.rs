@@ -142,9 +142,9 @@ impl<'a> Cell<'a> {
         own.find(|span| span.start == offset).unwrap_or(offset..offset)
     }
 
-    /// `local` names the variables that are to end with the cell. `own_display` says that the user
-    /// has defined that name in an earlier cell.
-    pub fn prepare(&self, local: &BTreeSet<String>, own_display: bool) -> Prepared {
+    /// `local` names the variables that are to end with the cell, and `owned` the references to be kept as
+    /// copies. `own_display` says that the user has defined that name in an earlier cell.
+    pub fn prepare(&self, local: &BTreeSet<String>, owned: &BTreeSet<String>, own_display: bool) -> Prepared {
         let mut insertions = Insertions::default();
         // evcxr would take a line that begins with `!` or `::` for a command.
         let after_header = if self.code[..self.start].ends_with('\n') || self.start == 0 { "" } else { "\n" };
@@ -160,6 +160,13 @@ impl<'a> Cell<'a> {
             }
             let semicolon = if self.needs_semicolon { ";" } else { "" };
             insertions.add(self.code.len(), format!("\n{semicolon}{RUNTIME}::end();\n"));
+            for name in owned {
+                insertions.add(self.code.len(), format!("let {name} = {name}.to_owned();\n"));
+            }
+        } else if !local.is_empty() {
+            // evcxr cannot type the variables of a faulty cell. In a block they reach rustc, which names the fault.
+            insertions.add(self.start, "{");
+            insertions.add(self.code.len(), "\n};");
         }
         Prepared { text: insertions.apply(self.code), insertions }
     }

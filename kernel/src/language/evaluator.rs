@@ -123,13 +123,13 @@ impl Engine {
             return Err(report::imbalance(cell, &imbalance));
         }
         let own_display = self.context.defined_item_names().any(|name| name == "display");
-        let (mut local, mut reasons) = (BTreeSet::new(), Vec::new());
+        let mut fates = Fates::default();
         loop {
             if self.monitor.is_interrupted() {
                 return Err(report::interrupted());
             }
             let before = self.names();
-            let prepared = cell.prepare(&local, own_display);
+            let prepared = cell.prepare(&fates.local, &fates.owned, own_display);
             let (result, run) = self.monitor.watch(|| self.context.execute(&prepared.text));
             let source = Source { cell, prepared: &prepared, package: &self.launcher.session.package() };
             match result {
@@ -143,18 +143,16 @@ impl Engine {
                 }
                 Err(_) if run.rolled_back => self.reconcile(),
                 Err(_) if run.interrupted => return Err(report::interrupted()),
+                Err(error) if fates.revise(&error, &cell.bound()) => continue,
                 Err(error) => {
-                    match unkeepable(&error)
-                        .filter(|(name, _)| cell.bound().contains(name) && local.insert(name.clone()))
-                    {
-                        Some((_, reason)) => reasons.push(reason),
-                        None => return Err(report::compilation(&source, &error)),
-                    }
-                    continue;
+                    // Without its files the kernel fails in many ways, of which this is the cause.
+                    let installation = &self.launcher.installation;
+                    installation.verify().map_err(|cause| report::broken(installation, &format!("{cause:#}")))?;
+                    return Err(report::compilation(&source, &error));
                 }
                 Ok(outputs) => {
                     self.show(outputs);
-                    reasons.iter().for_each(|reason| self.monitor.note(reason));
+                    fates.notes.iter().for_each(|note| self.monitor.note(note));
                 }
             }
             let meant = |name: &&String| cell.code.contains(&format!("drop({name})"));
@@ -183,22 +181,43 @@ impl Engine {
     }
 }
 
-/// The variable that an error says cannot outlive the cell, and a note for the user.
-fn unkeepable(error: &Error) -> Option<(String, String)> {
-    let message = error.to_string();
-    let rest = ["The variable `", "Couldn't automatically determine type of variable `"]
-        .iter()
-        .find_map(|opening| message.strip_prefix(opening))?;
-    let (name, rest) = rest.split_once('`')?;
-    let why = if rest.contains("is a closure") {
-        format!("it is a closure. To keep it, write it as `fn {name}(…)`")
-    } else if rest.contains("explicit type") {
-        format!(
-            "its type has no name. Collect an iterator with `.collect::<Vec<_>>()`, or write `let {name}: Type = …`"
-        )
-    } else {
-        "it borrows from another value. To keep a copy, add `.to_owned()`, or `.cloned()` to an Option or an iterator"
-            .to_owned()
-    };
-    Some((name.to_owned(), format!("`{name}` exists only in this cell: {why}.")))
+/// What becomes of the new variables that cannot outlive the cell as they are.
+#[derive(Default)]
+struct Fates {
+    /// References, such as `a.ring()`, that are kept as copies.
+    owned: BTreeSet<String>,
+    local: BTreeSet<String>,
+    notes: Vec<String>,
+}
+
+impl Fates {
+    /// Says whether the error has taught something, so that the cell is worth another try.
+    fn revise(&mut self, error: &Error, bound: &BTreeSet<String>) -> bool {
+        const BORROWS: &str = "it borrows from another value. To keep an Option or an iterator, add `.cloned()`";
+        let message = error.to_string();
+        let openings = ["The variable `", "Couldn't automatically determine type of variable `"];
+        let named = openings.iter().find_map(|opening| message.strip_prefix(opening)?.split_once('`'));
+        let Some((name, fault)) = named.filter(|(name, _)| bound.contains(*name) && !self.local.contains(*name)) else {
+            // The copies may be what does not compile.
+            let copies = std::mem::take(&mut self.owned);
+            copies.iter().for_each(|name| self.confine(name, BORROWS));
+            return !copies.is_empty();
+        };
+        if self.owned.remove(name) {
+            self.confine(name, BORROWS);
+        } else if fault.contains("is a closure") {
+            self.confine(name, &format!("it is a closure. To keep it, write it as `fn {name}(…)`"));
+        } else if fault.contains("explicit type") {
+            let advice = format!("Collect an iterator with `.collect::<Vec<_>>()`, or write `let {name}: Type = …`");
+            self.confine(name, &format!("its type has no name. {advice}"));
+        } else {
+            self.owned.insert(name.to_owned());
+        }
+        true
+    }
+
+    fn confine(&mut self, name: &str, why: &str) {
+        self.local.insert(name.to_owned());
+        self.notes.push(format!("`{name}` exists only in this cell: {why}."));
+    }
 }

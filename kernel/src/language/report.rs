@@ -186,7 +186,7 @@ fn diagnostic(source: &Source<'_>, error: &CompilationError) -> String {
         let level = if child["level"] == "help" { Level::HELP } else { Level::NOTE };
         child["message"]
             .as_str()
-            .filter(|text| !text.contains("Evcxr") && !text.contains("_notebook"))
+            .filter(|text| !["Evcxr", "_notebook", "other types implement"].iter().any(|noise| text.contains(noise)))
             .map(|text| level.message(text))
     });
     render(match advice {
@@ -209,7 +209,10 @@ fn advice(source: &Source<'_>, error: &CompilationError) -> Option<String> {
         Some("E0384" | "E0596" | "E0594") if has("mutable") => {
             format!("to change a variable, declare it with `let mut`; for one from an earlier cell, write `let mut {quoted} = {quoted};`")
         }
-        Some("E0369") if has(" ^ ") => "in Rust a power is `f.pow(2)`; `^` is a power only inside quotes".to_owned(),
+        Some("E0277") if has("can only be used in a closure") => {
+ "use a `for` loop; or end the closure with `Ok(…)`, and collect with `.collect::<Result<Vec<_>>>()?`".to_owned()
+}
+Some("E0369") if has(" ^ ") => "in Rust a power is `f.pow(2)`; `^` is a power only inside quotes".to_owned(),
         Some("E0308") if has("expected `usize`, found `i32`") => "write `as usize` after the number".to_owned(),
         Some("E0618") if has("expected function") => {
             "a variable hides the function of this name: call it with `gorenstein::` in front".to_owned()

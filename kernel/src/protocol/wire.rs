@@ -1,6 +1,6 @@
 //! Messages as signed frames.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -27,7 +27,7 @@ pub struct Request {
 pub struct Wire {
     key: Option<Hmac<Sha256>>,
     session: String,
-    seen: Mutex<(HashSet<Vec<u8>>, VecDeque<Vec<u8>>)>,
+    seen: Mutex<VecDeque<Vec<u8>>>,
 }
 
 impl Wire {
@@ -50,12 +50,10 @@ impl Wire {
         if let Some(digest) = self.digest(&frames[start + 2..start + 6]) {
             let signature = hex::decode(signature).unwrap_or_default();
             ensure!(digest.verify_slice(&signature).is_ok(), "its signature is wrong");
-            let (seen, order) = &mut *self.seen.lock().unwrap_or_else(PoisonError::into_inner);
-            ensure!(seen.insert(signature.clone()), "it was sent before");
-            order.push_back(signature);
-            if order.len() > REMEMBERED {
-                order.pop_front().map(|oldest| seen.remove(&oldest));
-            }
+            let mut seen = self.seen.lock().unwrap_or_else(PoisonError::into_inner);
+            ensure!(!seen.contains(&signature), "it was sent before");
+            seen.push_front(signature);
+            seen.truncate(REMEMBERED);
         }
         let fields: Value = serde_json::from_slice(header).context("its header is not JSON")?;
         let kind = fields["msg_type"].as_str().context("its header has no msg_type")?.to_owned();
