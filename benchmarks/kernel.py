@@ -21,9 +21,7 @@ from statistics import median
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT / "tests"))
 
-from harness import Kernel, cyclic  # noqa: E402
-from jupyter_client.kernelspec import KernelSpecManager  # noqa: E402
-from jupyter_client.manager import KernelManager  # noqa: E402
+from harness import Kernel, cyclic, manager_in  # noqa: E402
 
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
 STOCK = TARGET / "stock-kernel"
@@ -48,15 +46,15 @@ def build_stock() -> None:
     """Builds evcxr_jupyter beside our kernel's dependencies, so that the two share rust-analyzer."""
     manifest = (ROOT / "kernel" / "Cargo.toml").read_text()
     dependencies = manifest.split("[dependencies]")[1].split("\n[")[0]
-    (STOCK / "src").mkdir(parents=True, exist_ok=True)
-    (STOCK / "src" / "lib.rs").touch()
-    (STOCK / "Cargo.toml").write_text(
+    (STOCK / "package/src").mkdir(parents=True, exist_ok=True)
+    (STOCK / "package/src" / "lib.rs").touch()
+    (STOCK / "package/Cargo.toml").write_text(
         '[workspace]\n[package]\nname = "stock"\nedition = "2024"\n'
         f'[dependencies]\nevcxr_jupyter = "=0.22.0"\n{dependencies}'
     )
-    shutil.copy(ROOT / "Cargo.lock", STOCK)
+    shutil.copy(ROOT / "Cargo.lock", STOCK / "package")
     build = ["cargo", "build", "--release", "--target-dir", str(TARGET), "-p", "stock", "-p", "evcxr_jupyter"]
-    subprocess.run(build, cwd=STOCK, check=True)
+    subprocess.run(build, cwd=STOCK / "package", check=True)
 
     # It gets the source of the standard library in the form with which it starts fastest.
     sysroot = subprocess.check_output(["rustc", "--print", "sysroot"], text=True).strip()
@@ -64,22 +62,22 @@ def build_stock() -> None:
     library = next(folder for folder in libraries if folder.exists())
     for name in ("core", "alloc", "std"):
         shutil.copytree(library / name / "src", STOCK / "std" / name / "src", dirs_exist_ok=True)
+    # Its cells do not find the compiled standard library from a folder this deep.
+    libraries_of_rust = subprocess.check_output(["rustc", "--print", "target-libdir"], text=True).strip()
     spec = {
         "argv": [str(TARGET / "release" / "evcxr_jupyter"), "--control_file", "{connection_file}"],
         "display_name": "stock",
         "language": "rust",
-        "env": {"RUST_SRC_PATH": str(STOCK / "std"), "EVCXR_TMPDIR": str(STOCK / "session")},
+        "env": {
+            "RUST_SRC_PATH": str(STOCK / "std"),
+            "EVCXR_TMPDIR": str(STOCK / "session"),
+            "LD_LIBRARY_PATH": libraries_of_rust,
+        },
     }
-    (STOCK / "kernels" / "stock").mkdir(parents=True, exist_ok=True)
-    (STOCK / "kernels" / "stock" / "kernel.json").write_text(json.dumps(spec))
+    (STOCK / "share/jupyter/kernels/stock").mkdir(parents=True, exist_ok=True)
+    (STOCK / "share/jupyter/kernels/stock" / "kernel.json").write_text(json.dumps(spec))
     (STOCK / "session").mkdir(exist_ok=True)
     (STOCK / "session" / "Cargo.toml").unlink(missing_ok=True)
-
-
-def stock_manager() -> KernelManager:
-    return KernelManager(
-        kernel_name="stock", kernel_spec_manager=KernelSpecManager(kernel_dirs=[str(STOCK / "kernels")])
-    )
 
 
 def rich(stock: bool, value: str) -> str:
@@ -95,7 +93,7 @@ def megabytes(kernel: Kernel) -> float:
 def session(stock: bool, samples: Samples, cells: int) -> None:
     preamble = f':dep gorenstein = {{ path = "{ROOT / "core"}" }}\nuse gorenstein::prelude::*;\n' if stock else ""
     first = f'{preamble}let a = algebra("{EXAMPLE}")?;\n{rich(stock, "a.inverse_system()")}'
-    manager = stock_manager() if stock else None
+    manager = manager_in(STOCK, "stock") if stock else None
     began = time.perf_counter()
     with Kernel(manager, patience=3600, stderr=subprocess.DEVNULL) as kernel:
         kernel.answer(kernel.client.kernel_info())

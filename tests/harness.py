@@ -2,19 +2,45 @@
 
 from __future__ import annotations
 
+import os
+import queue
 import re
+import shutil
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 import psutil
+from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 
 Message = dict[str, Any]
 
 # Only there to turn a hang into a failure.
 PATIENCE = 120
+
+
+def eventually(condition: Callable[[], bool]) -> None:
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def link_or_copy(source: str, destination: str) -> None:
+    """A quick way for shutil.copytree to copy files that nobody will change."""
+    try:
+        os.link(source, destination)
+    except OSError:
+        shutil.copy2(source, destination)
+
+
+def manager_in(prefix: Path, name: str = "gorenstein") -> KernelManager:
+    """For the kernel installed under a prefix, and no other."""
+    specs = KernelSpecManager(kernel_dirs=[str(prefix / "share/jupyter/kernels")])
+    return KernelManager(kernel_name=name, kernel_spec_manager=specs)
 
 
 def cyclic(n: int) -> str:
@@ -86,17 +112,26 @@ class Kernel:
     def __exit__(self, *_: object) -> None:
         self.stop()
 
+    def receive(self, channel: Callable[..., Message]) -> Message:
+        deadline = time.monotonic() + self.patience
+        while True:
+            try:
+                return channel(timeout=1)
+            except queue.Empty:
+                assert self.manager.is_alive(), "the kernel has died"
+                assert time.monotonic() < deadline, "the kernel does not answer"
+
     def answer(self, request: str) -> Message:
         """The content of the shell's reply to a request."""
         while True:
-            message = self.client.get_shell_msg(timeout=self.patience)
+            message = self.receive(self.client.get_shell_msg)
             if message["parent_header"].get("msg_id") == request:
                 return dict(message["content"])
 
     def broadcasts(self, request: str) -> Iterator[Message]:
         """What a request puts out, as it comes, until the kernel is idle."""
         while True:
-            message = self.client.get_iopub_msg(timeout=self.patience)
+            message = self.receive(self.client.get_iopub_msg)
             if message["parent_header"].get("msg_id") == request:
                 yield message
                 if message["content"].get("execution_state") == "idle":

@@ -10,15 +10,8 @@ import time
 
 import psutil
 import pytest
-from harness import PATIENCE, cyclic
+from harness import cyclic, eventually
 from jupyter_client.manager import KernelManager
-
-
-def eventually(condition):
-    deadline = time.monotonic() + PATIENCE
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
 
 
 def is_alive(process):
