@@ -328,6 +328,16 @@ fn random_polynomial(ring: &Ring, random: &mut oorandom::Rand32) -> Polynomial {
 }
 
 #[test]
+fn a_monomial_that_spells_a_keyword_is_still_a_monomial() {
+    for word in ["in", "of", "and", "abs", "ln", "std", "dim", "let", "ring", "ideal", "over"] {
+        let ring = Ring::new(Field::Q, word.chars().map(String::from).chain(["x".into()])).unwrap();
+        let f = ring.parse(&word.chars().map(String::from).collect::<Vec<_>>().join("*")).unwrap();
+        let x = ring.parse("x").unwrap();
+        assert_eq!(ring.parse_list(&format!("{word}, x^2{word}, x, {word}")), Ok(vec![f.clone(), &x * &x * &f, x, f]));
+    }
+}
+
+#[test]
 fn printing_then_parsing_is_the_identity() {
     let mut random = oorandom::Rand32::new(1);
     let names: [&[&str]; 6] = [

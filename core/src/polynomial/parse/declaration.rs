@@ -214,7 +214,7 @@ impl Parser<'_> {
     pub(super) fn sees_declaration(&self) -> bool {
         let word = self.word(0);
         if word == "ring" || word == "Multivariate" || self.sees_ring_expression(0) || self.sees_fraction(0) {
-            return !self.is_variable(word);
+            return !self.sees_monomial();
         }
         if word.starts_with('o') && self.sees(1, ":") {
             return true;

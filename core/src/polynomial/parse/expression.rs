@@ -44,7 +44,7 @@ impl Parser<'_> {
     }
 
     fn sees_keyword(&self, words: &[&str]) -> bool {
-        words.contains(&self.word(0)) && !self.is_variable(self.word(0))
+        words.contains(&self.word(0)) && !self.sees_monomial()
     }
 
     pub(super) fn take_conjunction(&mut self) -> bool {
@@ -336,14 +336,14 @@ impl Parser<'_> {
             self.advance(5);
             return Ok(Node::Maximal);
         }
-        if (is_function(&word) || &*word == "vars") && !self.is_variable(&word) {
+        if (is_function(&word) || &*word == "vars") && !self.sees_monomial() {
             return self.call();
         }
         if style == Style::Fraktur && &*word == "m" {
             self.advance(1);
             return Ok(Node::Maximal);
         }
-        let annihilator = word.eq_ignore_ascii_case("ann") && !self.is_variable(&word);
+        let annihilator = word.eq_ignore_ascii_case("ann") && !self.sees_monomial();
         if annihilator || binding.is_some() || matches!(style, Style::Fraktur | Style::Macro) {
             let written = &self.text[self.token(0).span()];
             return Err(self.error(format!("`{written}` is not a variable, a polynomial or an ideal")).with_help(

@@ -55,8 +55,7 @@ impl Parser<'_> {
     fn sees_ignored(&self) -> bool {
         let method = self.binding(0).is_some() && self.sees(1, ".") && !self.token(2).spaced && self.sees(3, "(");
         let query = ["inject_variables", "dimension", "vector_space_dimension", "groebner_basis", "normal_basis"];
-        (IGNORED.contains(&self.word(0)) && !self.is_variable(self.word(0)))
-            || (method && query.contains(&self.word(2)))
+        (IGNORED.contains(&self.word(0)) && !self.sees_monomial()) || (method && query.contains(&self.word(2)))
     }
 
     fn statement(&mut self) -> Result<()> {

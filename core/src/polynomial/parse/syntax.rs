@@ -145,7 +145,8 @@ impl<'a> Parser<'a> {
 
     /// Takes these words, in any case, if they come next.
     pub(super) fn take_words(&mut self, phrase: &str) -> bool {
-        let found = phrase.split(' ').enumerate().all(|(k, word)| self.word(k).eq_ignore_ascii_case(word));
+        let found = phrase.split(' ').enumerate().all(|(k, word)| self.word(k).eq_ignore_ascii_case(word))
+            && !self.sees_monomial();
         self.advance(if found { phrase.split(' ').count() } else { 0 });
         found
     }
@@ -205,6 +206,14 @@ impl<'a> Parser<'a> {
     /// The variables, if they were given or have been declared.
     pub(super) fn variables(&self) -> Option<&[String]> {
         self.context.variables.or(self.script.variables.as_ref().map(|(names, _)| names.as_slice()))
+    }
+
+    /// Whether the next word is a variable, or a monomial as we print it, even if it spells a
+    /// keyword: `in` is i·n in k[i, n].
+    pub(super) fn sees_monomial(&self) -> bool {
+        let mut names = self.variables().unwrap_or_default().iter();
+        let spelt = self.word(0).bytes().all(|letter| names.any(|name| name.as_bytes() == [letter]));
+        self.is_variable(self.word(0)) || (spelt && !self.sees(1, "([{<\""))
     }
 
     pub(super) fn is_variable(&self, word: &str) -> bool {
