@@ -8,6 +8,8 @@ use crate::{Field, Number, Polynomial, Ring};
 
 /// A number with more digits than this is abridged.
 const DIGITS: usize = 60;
+/// The widest subformula that a paragraph keeps on one line, in ems.
+const WORD: f64 = 9.0;
 /// The indentation of the later lines of a formula, in ems.
 const INDENT: f64 = 2.0;
 
@@ -322,12 +324,23 @@ impl Formula {
     }
 
     pub(super) fn tex(&self) -> String {
-        self.unbreakable().concat()
+        self.pieces().into_iter().map(|piece| piece.tex).collect()
     }
 
-    /// The TeX between each break and the next.
-    pub(super) fn unbreakable(&self) -> Vec<String> {
-        self.pieces().into_iter().map(|piece| piece.tex).collect()
+    /// The TeX in stretches for a paragraph to break between: the largest subformulas that are short.
+    pub(super) fn words(&self) -> Vec<String> {
+        fn split(pieces: &[Piece], words: &mut Vec<String>) {
+            let tex: String = pieces.iter().map(|piece| piece.tex.as_str()).collect();
+            match pieces[1..].iter().map(|piece| piece.depth).min() {
+                Some(depth) if tex::width(&tex) > WORD => {
+                    pieces.chunk_by(|_, next| next.depth > depth).for_each(|part| split(part, words));
+                }
+                _ => words.push(tex),
+            }
+        }
+        let mut words = Vec::new();
+        split(&self.pieces(), &mut words);
+        words
     }
 
     /// Lines of TeX of at most `width` ems, broken at the outermost operator that fills a fair part of each.

@@ -18,7 +18,6 @@ mod table;
 mod tex;
 mod variety;
 
-pub(crate) use document::Document;
 pub use figure::{Figure, Plot};
 pub use report::Report;
 pub use script::Export;

@@ -164,8 +164,7 @@ impl Prose {
         for span in &self.0 {
             let parts: Vec<_> = match span {
                 Span::Text(text) => text.split_inclusive(' ').map(|word| prose![word.to_owned()]).collect(),
-                Span::Math(math) if math.weight() <= 4 => vec![prose![math.clone()]],
-                Span::Math(math) => math.unbreakable().into_iter().map(|tex| prose![formula![tex]]).collect(),
+                Span::Math(math) => math.words().into_iter().map(|tex| prose![formula![tex]]).collect(),
             };
             for (i, part) in parts.into_iter().enumerate() {
                 let last = words.len() - 1;

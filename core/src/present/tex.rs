@@ -23,6 +23,8 @@ const SYMBOLS: [(&str, char); 26] = [
     ("to", '→'), ("mapsto", '↦'), ("times", '×'), ("cong", '≅'), ("sum", '∑'),
 ];
 
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Level {
     Base,
@@ -53,7 +55,15 @@ impl Run {
     /// The text, with the blackboard letters that every font has.
     pub(super) fn glyphs(&self) -> String {
         let bold = |c| "PℙQℚRℝCℂZℤ".chars().skip_while(|&plain| plain != c).nth(1).unwrap_or(c);
-        if self.face == Face::Blackboard { self.text.chars().map(bold).collect() } else { self.text.clone() }
+        match self.text.split_once('^').filter(|(_, power)| power.bytes().all(|b| b.is_ascii_digit())) {
+            _ if self.face == Face::Blackboard => self.text.chars().map(bold).collect(),
+            // A script has no scripts of its own.
+            Some((base, power)) if self.level != Level::Base => base
+                .chars()
+                .chain(power.bytes().filter_map(|digit| RAISED.chars().nth(usize::from(digit - b'0'))))
+                .collect(),
+            _ => self.text.clone(),
+        }
     }
 }
 
@@ -227,7 +237,7 @@ fn symbol(c: char) -> Option<String> {
     let named = GREEK.iter().chain(&SYMBOLS).find(|(_, known)| *known == c).map(|(name, _)| format!(r"\{name}"));
     let position = |digits: &str| digits.chars().position(|digit| digit == c);
     named
-        .or_else(|| position("⁰¹²³⁴⁵⁶⁷⁸⁹").map(|k| format!("{{}}^{k}")))
+        .or_else(|| position(RAISED).map(|k| format!("{{}}^{k}")))
         .or_else(|| position("₀₁₂₃₄₅₆₇₈₉").map(|k| format!("{{}}_{k}")))
         .or_else(|| match c {
             '<' | '>' | '|' => Some(c.into()),

@@ -21,7 +21,9 @@ shown! {
 printed!(Variety, Description, Stratum);
 
 pub(super) fn zero_set(sign: &str, equations: &[Polynomial]) -> Formula {
-    formula![sign, parenthesized(equations)]
+    let mut equations = equations.to_vec();
+    equations.sort_by_cached_key(|f| (f.degree(), f.raw().first().map(|(m, _)| std::cmp::Reverse(m.clone()))));
+    formula![sign, parenthesized(&equations)]
 }
 
 fn projective(dimension: usize) -> Formula {
@@ -171,11 +173,9 @@ fn colon_ideals(description: &Description, opening: Prose, document: &mut Docume
             let form = |i: usize| formula![format!("L_{}", braced(i))];
             let forms = Formula::list((1..n).map(form).chain([formula![form(n), "^2"]]));
             let colon = assignment(formula!["K_H"], formula!["(", forms, ")"]);
-            let bilinear: Vec<_> = description
-                .direction_equations()
-                .into_iter()
-                .filter(|f| direction.support().len() == 2 * n || f.term_count() > 1 || f.degree() > 1)
-                .collect();
+            // A vᵢ that vanishes is already left out of Lₙ.
+            let mut bilinear = description.direction_equations();
+            bilinear.retain(|f| f.term_count() > 1 || f.degree() > 1);
             let forms = prose![" for independent linear forms with ", assignment(form(n), formula![&direction])];
             document.say(prose![
                 opening,

@@ -6,7 +6,7 @@
 
 use super::points::real_points;
 use super::window::witnesses;
-use super::{Class, Locus, Section, Slice, Window};
+use super::{Class, Locus, Section, Slice, Window, distance};
 use crate::control::{Task, attempt, spent};
 use crate::number::Random;
 use crate::{Field, Ideal, Number};
@@ -75,7 +75,7 @@ impl Locus {
         self.closure.iter().all(|equations| equations.contains(&self.ring.variable(k)))
     }
 
-    fn candidates(&self, strata: &[Vec<Point>], wish: &Wish) -> Vec<(Slice, Point)> {
+    fn candidates(&self, strata: &[Vec<Point>], wish: &Wish) -> Vec<(Slice, Option<Point>)> {
         let (field, mut random) = (self.ring.field(), Random::new(0));
         let tries = strata.iter().cycle().take(12.max(strata.len())).enumerate();
         let small = |(i, basis): (usize, &Vec<Point>)| {
@@ -92,6 +92,8 @@ impl Locus {
         let mut axes: Vec<_> = (0..self.ring.arity()).filter(|&k| Some(k) != wish.fixed).collect();
         axes.sort_by_key(rank);
         axes.truncate(axes.iter().filter(|k| rank(k) == 0).count().max(wish.dimension + 1));
+        let in_closure = |k: usize| self.closure.iter().flatten().any(|f| f.degree_in(k) > 0);
+        let is_tied = |k: usize| rank(&k) == 0 && (in_closure(k) || !self.is_curved());
         let mut slices = Vec::new();
         for (cover, basis) in &covers {
             let frees =
@@ -110,11 +112,19 @@ impl Locus {
                     through.extend(Slice::through(&self.ring, &points));
                 }
             }
-            slices.extend(through.into_iter().enumerate().map(|(i, slice)| (i, slice, cover.clone())));
+            slices.extend(through.into_iter().enumerate().map(|(i, slice)| (i, slice, Some(cover.clone()))));
+            // Zeros make a conic fall into lines, so ones are tried too. A cover is looked for later.
+            if wish.through.is_none() {
+                let fill = |(k, c): (usize, &Number)| if c.is_zero() && is_tied(k) { Number::ONE } else { c.clone() };
+                let filled: Point = cover.iter().enumerate().map(fill).collect();
+                slices.extend(
+                    frees.iter().enumerate().map(|(i, free)| (i, Slice::along(&self.ring, free, &filled), None)),
+                );
+            }
         }
         // Every cover gets a turn before the budget ends.
         slices.sort_by_key(|(i, slice, _)| if slice.is_along_axes() { *i } else { i % 8 });
-        let mut distinct: Vec<(Slice, Point)> = Vec::new();
+        let mut distinct: Vec<(Slice, Option<Point>)> = Vec::new();
         for (_, slice, cover) in slices {
             if distinct.iter().all(|(known, _)| *known != slice) {
                 distinct.push((slice, cover));
@@ -151,59 +161,70 @@ impl Locus {
         gains.iter().map(|(weight, count)| weight * *count as f64).sum()
     }
 
-    fn finite_interest(&self, slice: &Slice) -> f64 {
-        let points = self.finite_points(slice);
-        let count = |class| points.iter().filter(|(_, own)| *own == class).count() as f64;
-        let [covers, excluded, off] = [Some(Class::Cover), Some(Class::Excluded), None].map(count);
-        BOTH * excluded.min(1.0) + 150.0 * off.min(1.0) + 30.0 * (covers.min(2.0 * excluded + 2.0)).ln_1p()
-    }
-
-    /// The best slice found through a cover in one of the strata, and that cover.
+    /// The best slice found that holds a rational cover, and that cover. The `strata` are bases of
+    /// linear spaces whose general point is a cover.
     pub(crate) fn choose(&self, strata: &[Vec<Point>], wish: &Wish) -> Option<(Slice, Point)> {
         let (_task, start) = (Task::new("choosing a slice", None), spent());
-        let mut ranked: Vec<(f64, Option<Section>, Slice, Point)> = Vec::new();
+        let mut ranked: Vec<(f64, Section, Slice, Option<Point>)> = Vec::new();
+        let mut fallback = None;
         for (slice, cover) in self.candidates(strata, wish) {
+            fallback = fallback.or_else(|| Some((slice.clone(), cover.clone()?)));
             if spent() - start > if ranked.iter().any(|entry| entry.0 > BOTH) { ALL } else { 10 * ALL } {
                 break;
             }
-            let (interest, section) = match self.ring.field().characteristic() {
-                0 => match attempt(EACH, || self.section(&slice)) {
-                    Some(found) => (
-                        self.interest(&slice, &Vec::from_iter(&found.covers), &Vec::from_iter(&found.excluded)),
-                        Some(found),
-                    ),
-                    None => (0.0, None),
-                },
-                _ => (self.finite_interest(&slice), None),
-            };
-            ranked.push((interest - slice.clutter(), section, slice, cover));
+            if let Some(section) = attempt(EACH, || self.section(&slice)).filter(|section| !section.covers.is_empty()) {
+                let interest =
+                    self.interest(&slice, &Vec::from_iter(&section.covers), &Vec::from_iter(&section.excluded));
+                ranked.push((interest - slice.clutter(), section, slice, cover));
+            }
         }
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-        // The score so far counts complex points, and so is a bound on the one that counts real points.
+        // The score so far counts complex points, and so is a bound on the one that counts visible ones.
         let mut best: Option<(f64, Slice, Point)> = None;
         for (bound, section, slice, cover) in ranked {
-            if best.as_ref().is_some_and(|best| best.0 >= bound || best.0 > BOTH && spent() - start > 2 * ALL) {
+            let limit = |score: f64| if score > BOTH { 2 * ALL } else { 20 * ALL };
+            if best.as_ref().is_some_and(|best| best.0 >= bound || spent() - start > limit(best.0)) {
                 break;
             }
-            let real = |section: Section| {
-                attempt(4 * EACH, || self.real_interest(&slice, &section, &cover)).unwrap_or(0.0) - slice.clutter()
-            };
-            let score = section.map_or(bound, real);
-            if best.as_ref().is_none_or(|best| score > best.0) {
-                best = Some((score, slice, cover));
+            if let Some((interest, mark)) =
+                attempt(4 * EACH, || self.visible_interest(&slice, &section, cover)).flatten()
+                && best.as_ref().is_none_or(|best| interest - slice.clutter() > best.0)
+            {
+                best = Some((interest - slice.clutter(), slice.clone(), slice.point(&mark)));
             }
         }
-        best.map(|(_, slice, cover)| (slice, cover))
+        best.map(|(_, slice, cover)| (slice, cover)).or(fallback)
     }
 
-    fn real_interest(&self, slice: &Slice, section: &Section, cover: &[Number]) -> f64 {
-        let mark: Point = slice.free.iter().map(|&k| cover[k].clone()).collect();
+    /// The interest of what a picture would show, and the free coordinates of the cover to mark.
+    fn visible_interest(&self, slice: &Slice, section: &Section, cover: Option<Point>) -> Option<(f64, Point)> {
+        let (p, dimension) = (self.ring.field().characteristic(), slice.dimension());
+        let mark = match cover {
+            Some(cover) => slice.free.iter().map(|&k| cover[k].clone()).collect(),
+            None if p > 0 => self.simple_cover(slice, None, &Window::of_residues(p, dimension))?,
+            None => self.simple_cover(slice, Some(section), &Window(vec![[-4, 4].map(Number::from); dimension]))?,
+        };
+        let visible = |has_point: &dyn Fn(&Ideal) -> bool| {
+            let [covers, excluded] = [&section.covers, &section.excluded]
+                .map(|primes| primes.iter().filter(|prime| has_point(prime)).collect::<Vec<_>>());
+            self.interest(slice, &covers, &excluded)
+        };
+        if p > 0 {
+            let points: Vec<_> = self.finite_points(slice).into_iter().filter(|(_, class)| class.is_some()).collect();
+            let is_on = |prime: &Ideal, point: &Point| {
+                prime.generators().iter().all(|f| f.value_in(f.field(), point).is_zero())
+            };
+            return Some((visible(&|prime| points.iter().any(|(point, _)| is_on(prime, point))), mark));
+        }
         // Cuts through a point of no importance miss the isolated points of a curve.
         let beside: Point = mark.iter().zip([7, 11, 13]).map(|(c, n)| c + &Number::from(n).recip()).collect();
-        let [covers, excluded] = [&section.covers, &section.excluded]
-            .map(|primes| primes.iter().filter(|prime| !witnesses(prime, &beside).is_empty()).collect::<Vec<_>>());
-        let width = Window::around(std::slice::from_ref(section), &[mark], slice.dimension()).width();
-        self.interest(slice, &covers, &excluded) - 12.0 * (width / 6.0).ln().max(0.0)
+        let window = Window::around(std::slice::from_ref(section), std::slice::from_ref(&mark), dimension);
+        let near = section.excluded.iter().flat_map(|prime| witnesses(prime, &mark)).chain([mark.clone()]);
+        let places: Vec<_> = near.filter_map(|point| window.place(&point)).collect();
+        let overlap = |i: usize| places[..i].iter().any(|&other| (1e-9..0.05).contains(&distance(other, places[i])));
+        let is_crowded = (0..places.len()).any(overlap);
+        let flaws = 12.0 * (window.width() / 6.0).ln().max(0.0) + if is_crowded { 100.0 } else { 0.0 };
+        Some((visible(&|prime| !witnesses(prime, &beside).is_empty()) - flaws, mark))
     }
 
     /// The free coordinates of a cover on the slice with small rational coordinates, if one is found.
@@ -251,6 +272,6 @@ impl Slice {
             c.bits() as f64 + if c.is_negative() { 0.5 } else { 0.0 }
         };
         let terms: f64 = self.images.iter().flat_map(|image| image.raw()).map(|(_, c)| 1.0 + size(c)).sum();
-        terms + if self.is_along_axes() { 0.0 } else { 20.0 } + if self.is_cone() { 600.0 } else { 0.0 }
+        1.5 * terms + if self.is_along_axes() { 0.0 } else { 20.0 } + if self.is_cone() { 600.0 } else { 0.0 }
     }
 }

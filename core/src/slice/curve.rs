@@ -118,7 +118,7 @@ fn between(from: Place, to: Place, share: f64) -> Place {
     [0, 1, 2].map(|k| from[k] + (to[k] - from[k]) * share)
 }
 
-pub(super) fn distance_to_segment(point: Place, from: Place, to: Place) -> f64 {
+pub(crate) fn distance_to_segment(point: Place, from: Place, to: Place) -> f64 {
     let along: f64 = (0..3).map(|k| (point[k] - from[k]) * (to[k] - from[k])).sum();
     distance(point, between(from, to, (along / distance(from, to).powi(2).max(1e-300)).clamp(0.0, 1.0)))
 }

@@ -16,6 +16,8 @@ mod tests;
 mod window;
 
 pub(crate) use choice::Wish;
+#[cfg(test)]
+pub(crate) use curve::distance_to_segment;
 pub(crate) use drawing::{Drawing, Mark};
 pub(crate) use section::{Class, Locus, Section, Slice};
 pub(crate) use window::Window;

@@ -1,6 +1,5 @@
 //! Slices that sampling signs on a grid would get wrong.
 
-use super::curve::distance_to_segment;
 use super::*;
 use crate::number::Random;
 use crate::{Field, Number, Polynomial, Ring};

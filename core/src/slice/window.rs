@@ -54,10 +54,10 @@ impl Window {
         for (_, prime) in sections.iter().flat_map(Section::components) {
             let (points, features) = (floats(witnesses(prime, &centre)), floats(features(prime)));
             shown.extend(points.iter().chain(&features).min_by(|a, b| reach(a).total_cmp(&reach(b))).cloned());
-            extras.extend(if prime.krull_dimension() == Some(0) { points } else { features });
+            extras.extend(points.into_iter().filter(|_| prime.krull_dimension() < Some(2)).chain(features));
         }
         let radius = shown.iter().map(reach).fold(2.0, f64::max);
-        shown.extend(extras.into_iter().filter(|point| reach(point) <= 4.0 * radius));
+        shown.extend(extras.into_iter().filter(|point| reach(point) <= 2.5 * radius));
         let extent =
             |k: usize| shown.iter().fold((0.0, 0.0), |(low, high), point| (point[k].min(low), point[k].max(high)));
         let span = (0..dimension).map(extent).map(|(low, high)| high - low).fold(0.0, f64::max);

@@ -8,6 +8,7 @@ mod ideals;
 mod notation;
 mod paper;
 mod peers;
+mod presentation;
 mod scripts;
 mod singular;
 mod surveys;

@@ -101,7 +101,7 @@ impl Integral {
         }
         let arrow = |k: usize| -> (Vec<Sign>, Prose) {
             let sign = move |scene: &mut Scene, [x, y]: Point| scene.arrow([x - 12.0, y], [x + 13.0, y], pen(k));
-            (vec![Box::new(sign)], prose![formula![Formula::name(&ring, k), r" \circ"]])
+            (vec![Box::new(sign)], prose!["contraction by ", Formula::name(&ring, k)])
         };
         scene.legend(&(0..ring.arity()).map(arrow).collect::<Vec<_>>());
         let layer = |layer: usize| -> (Vec<Sign>, Prose) {

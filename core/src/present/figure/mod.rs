@@ -10,6 +10,8 @@ mod scene;
 mod slices;
 mod staircase;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod tikz;
 
 use std::path::Path;

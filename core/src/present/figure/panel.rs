@@ -64,6 +64,10 @@ impl Frame {
         let (mut scene, centre) =
             if self.ranges.len() == 3 { self.space(panel, width) } else { self.flat(panel, width) };
         if let Some(notice) = &panel.notice {
+            // Where the excluded locus shows, the notice keeps out of its way.
+            let is_empty = panel.drawing.0.is_empty() && panel.misses.is_empty();
+            let notice = if is_empty { notice } else { &prose!["no minimal cover"] };
+            let centre = [centre[0], if is_empty { centre[1] } else { 10.0 }];
             let size = if width > 300.0 { TEXT } else { TEXT - 3.0 };
             let lines = notice.wrapped(0.55 * width, |word| font::width(word, size));
             let box_size = [
@@ -112,7 +116,7 @@ impl Frame {
 
     fn flat(&self, panel: &Panel, width: f64) -> (Scene, Point) {
         let (is_large, is_line) = (width > 300.0, self.ranges.len() == 1);
-        let (size, most) = if is_large { (TEXT - 1.0, 9) } else { (TEXT - 3.0, 5) };
+        let (size, most) = if is_large { (TEXT - 1.0, 8) } else { (TEXT - 3.0, 5) };
         let up = if is_line { Vec::new() } else { self.ticks(1, most) };
         let room = up.iter().map(|(_, name)| font::width(name, size)).fold(0.0, f64::max);
         let side = if is_line { width - 60.0 } else { (width - room - 34.0).min(300.0) };
@@ -208,7 +212,7 @@ impl Frame {
                 let half = font::width(&name, size) / 2.0 * normal[0].abs() + 0.5 * size * normal[1].abs();
                 scene.line([along(share), beside(share, 3.5)], EDGE);
                 // Labels at the corners step inwards, clear of those of the next axis.
-                scene.label(beside(share.clamp(0.035, 0.965), 6.0 + half), name, size, Anchor::Middle);
+                scene.label(beside(share.clamp(0.06, 0.94), 6.0 + half), name, size, Anchor::Middle);
                 room = room.max(2.0 * half);
             }
             let is_upright = k == 2 && font::width(&self.names[k], size + 2.0) > 2.5 * size;

@@ -21,11 +21,10 @@ pub(super) struct Layout {
     pub(super) slices: Vec<Slice>,
     /// Empty over a finite field.
     sections: Vec<Section>,
-    pub(super) window: Window,
     /// The panel and the free coordinates of the marked cover.
     pub(super) star: Option<(usize, Vec<Number>)>,
     pub(super) panels: Vec<Panel>,
-    frame: Frame,
+    pub(super) frame: Frame,
 }
 
 impl Request {
@@ -183,7 +182,7 @@ impl Plot {
             }
         };
         let panels = slices.iter().enumerate().map(panel).collect();
-        Ok(Layout { slices, sections, window, star, panels, frame })
+        Ok(Layout { slices, sections, star, panels, frame })
     }
 
     pub(super) fn draw(&self) -> Result<Figure> {

@@ -135,8 +135,14 @@ fn tree(scene: &Scene) -> Result<usvg::Tree> {
             );
         }
     }
+    // Unlike browsers, usvg aligns a text without its shifts. The fonts are known here, so it need not.
+    let mut scene = scene.clone();
+    for label in scene.labels.iter_mut().filter(|label| matches!(label.anchor, Anchor::Middle | Anchor::End)) {
+        label.at[0] -= font::width(&label.text, label.size) / if label.anchor == Anchor::Middle { 2.0 } else { 1.0 };
+        label.anchor = Anchor::Start;
+    }
     let options = usvg::Options { fontdb: font::DATABASE.clone(), ..usvg::Options::default() };
-    usvg::Tree::from_str(&svg(scene, ""), &options).map_err(failure)
+    usvg::Tree::from_str(&svg(&scene, ""), &options).map_err(failure)
 }
 
 pub(super) fn png(scene: &Scene) -> Result<Vec<u8>> {
