@@ -66,7 +66,7 @@ fn cover_document(opening: Prose, cover: &Cover) -> Document {
         let names = Formula::names(f.ring()).split_off(f.ring().arity() - new);
         rest.add(prose![" and needs the new variable", if new > 1 { "s " } else { " " }, Formula::list(names)]);
     }
-    let mut document = paragraph(prose![opening, r"$G = R/\operatorname{Ann} F$ has length ", rest, ", where"]);
+    let mut document = paragraph(prose![opening, r"$G = R/\!\operatorname{Ann} F$ has length ", rest, ", where"]);
     let colon = assignment(formula!["K_F"], parenthesized(&cover.colon_ideal().generators()));
     document.display(formula![assignment(formula!["F"], formula![&f]), r",\quad ", colon, "."]);
     document
@@ -95,7 +95,7 @@ pub(super) fn colength_document(colength: &Colength) -> Document {
     }
     let mut document = Document::from(claim).with_gist(gist);
     if upper == 0 {
-        document.say(prose![r"$A$ is Gorenstein, and so is its own cover: $A = R/\operatorname{Ann} F$, where"]);
+        document.say(prose![r"$A$ is Gorenstein, and so is its own cover: $A = R/\!\operatorname{Ann} F$, where"]);
         document.display(formula![assignment(formula!["F"], formula![&cover.polynomial()]), "."]);
         return document;
     }

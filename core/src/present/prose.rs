@@ -139,6 +139,8 @@ impl Prose {
     /// LaTeX for text mode. TeX breaks a formula after an operator, but not after a comma.
     pub(super) fn latex(&self) -> String {
         self.write(tex::escape, |math| match math.tex() {
+            // The rest of a formula from the line before begins with a binary operator.
+            tex if tex.starts_with(' ') => format!("${{}}{tex}$"),
             tex if math.weight() > 6 => format!("${}$", tex.replace(", ", r",\allowbreak ")),
             tex => format!("${tex}$"),
         })

@@ -162,7 +162,7 @@ fn plain(value: &dyn fmt::Display) -> Block {
 macro_rules! plainly {
     ($($type:ty),*) => { shown! { $($type: |value| plain(&value);)* } };
 }
-plainly!(str, String, bool, i32, i64, u32, u64, usize);
+plainly!(str, String, bool, i32, i64, isize, u32, u64, usize);
 
 shown! {
     f64: |value| Block::Plain(format!("{value:?}"));

@@ -223,8 +223,10 @@ pub(super) fn text_width(text: &str) -> f64 {
 
 /// The width of a formula, in ems.
 pub(super) fn width(tex: &str) -> f64 {
+    // A fraction is as wide as its two parts set as scripts.
+    let stacked = tex.contains(r"\tfrac").then(|| runs(&tex.replace("}{", "}^{").replace(r"\tfrac", "{.}_"))).flatten();
     let (mut total, mut below) = (0.0, 0.0);
-    for (level, chunk) in levels(&own_runs(tex)) {
+    for (level, chunk) in levels(&stacked.unwrap_or_else(|| own_runs(tex))) {
         let width: f64 = chunk.iter().map(|run| text_width(&run.text)).sum();
         let script = 0.8 * width + 0.05;
         total += if level == Level::Base { width } else { f64::max(script - below, 0.0) };

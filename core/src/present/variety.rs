@@ -106,7 +106,7 @@ pub(super) fn variety_document(variety: &Variety) -> Document {
     let opening = dimension.map_or(String::new(), |dimension| format!("It has dimension {dimension}. "));
     document.say(prose![
         opening,
-        r"Its points are the covers $R/\operatorname{Ann} H$ of colength ",
+        r"Its points are the covers $R/\!\operatorname{Ann} H$ of colength ",
         t,
         " among the polynomials"
     ]);
@@ -129,7 +129,7 @@ fn description_document(description: &Description, name: Formula) -> Document {
     }
     document.say(prose![
         text,
-        r". Its points are the covers $G = R/\operatorname{Ann} H$ of colength ",
+        r". Its points are the covers $G = R/\!\operatorname{Ann} H$ of colength ",
         description.colength(),
         ", where"
     ]);
@@ -201,7 +201,7 @@ fn stratum_document(stratum: &Stratum) -> Document {
         document.say(prose!["No minimal cover has ", ideal, "."]);
         return document;
     }
-    document.say(prose![r"The covers $R/\operatorname{Ann} H$ with ", ideal, " are the points of"]);
+    document.say(prose![r"The covers $R/\!\operatorname{Ann} H$ with ", ideal, " are the points of"]);
     // The minors come with multiplicities, which say nothing about the set.
     let parts = attempt(1_000_000_000, || excluded.primes()).unwrap_or_else(|| vec![excluded]);
     let parts: Vec<_> = parts

@@ -13,6 +13,7 @@ const NODES: usize = 150;
 /// A basis element wider than this is named by a letter.
 const WIDEST: f64 = 110.0;
 const ROW: f64 = 62.0;
+const GAP: f64 = 12.0;
 const HALF_HEIGHT: f64 = 11.5;
 
 fn pen(k: usize) -> Pen {
@@ -87,9 +88,12 @@ impl Integral {
                 ]
             };
             let (start, tip) = (end(*from, *to), end(*to, *from));
-            scene.arrow(start, tip, pen(*k));
+            let mut path = detour(start, tip, &places, &halves);
+            scene.arrow(path[path.len() - 1], tip, pen(*k));
+            (path.len() > 1).then(|| scene.line(path.clone(), pen(*k)));
+            path.push(tip);
             if !c.constant_term().is_one() {
-                let (at, text) = ([0, 1].map(|c| 0.62 * start[c] + 0.38 * tip[c]), prose![c]);
+                let (at, text) = ([0, 1].map(|c| 0.62 * start[c] + 0.38 * path[1][c]), prose![c]);
                 let width = font::width(&text, TEXT - 3.0) + 2.0;
                 scene.area(rectangle([at[0] - width / 2.0, at[1] - 5.5], [width, 11.0]), Colour::WHITE);
                 scene.label(at, text, TEXT - 3.0, Anchor::Middle);
@@ -133,9 +137,23 @@ impl Integral {
     }
 }
 
+/// The corners of a path from `start` towards `tip` that passes between the elements in its way.
+fn detour(start: Point, tip: Point, places: &[Point], halves: &[f64]) -> Vec<Point> {
+    let mut path = vec![start];
+    let rows = (1..).map(|row| start[1] - HALF_HEIGHT - 1.0 + ROW * f64::from(row));
+    for y in rows.take_while(|y| *y < tip[1]) {
+        let x = start[0] + (tip[0] - start[0]) * (y - start[1]) / (tip[1] - start[1]);
+        let in_row = (0..places.len()).filter(|&i| (places[i][1] - y).abs() < 1.0);
+        let gap =
+            in_row.map(|i| (places[i][0], halves[i] + GAP / 2.0)).find(|(centre, reach)| (x - centre).abs() < *reach);
+        let x = gap.map_or(x, |(centre, reach)| centre + reach.copysign(x - centre));
+        path.extend([[x, y - HALF_HEIGHT], [x, y + HALF_HEIGHT]]);
+    }
+    path
+}
+
 /// Places the elements in rows by degree, each near the mean of those that it contracts to.
 fn arrange(basis: &[Polynomial], halves: &[f64], edges: &[(usize, usize, usize, Polynomial)]) -> (Scene, Vec<Point>) {
-    const GAP: f64 = 12.0;
     let top = basis.iter().map(Polynomial::degree).max().unwrap_or(0);
     let rows: Vec<Vec<_>> = (0..=top).map(|d| (0..basis.len()).filter(|&i| basis[i].degree() == d).collect()).collect();
     let pitch = halves

@@ -56,18 +56,25 @@ impl Frame {
 
     /// A panel `width` wide.
     pub(super) fn draw(&self, panel: &Panel, width: f64) -> Scene {
-        let mut whole = Scene::new(width, 0.0);
-        if let Some(heading) = &panel.heading {
-            whole.height += 4.0;
-            whole.paragraph(heading, TEXT, Anchor::Middle);
-        }
         let (mut scene, centre) =
             if self.ranges.len() == 3 { self.space(panel, width) } else { self.flat(panel, width) };
-        if let Some(notice) = &panel.notice {
-            // Where the excluded locus shows, the notice keeps out of its way.
-            let is_empty = panel.drawing.0.is_empty() && panel.misses.is_empty();
-            let notice = if is_empty { notice } else { &prose!["no minimal cover"] };
-            let centre = [centre[0], if is_empty { centre[1] } else { 10.0 }];
+        // Where the excluded locus shows, a notice keeps out of its way.
+        let is_empty = panel.drawing.0.is_empty() && panel.misses.is_empty();
+        let heading = match (panel.heading.clone(), panel.notice.clone().filter(|_| !is_empty)) {
+            (Some(heading), Some(_)) => Some(prose![heading, ": no cover"]),
+            (heading, notice) => heading.or(notice),
+        };
+        let mut whole = Scene::new(width, if heading.is_some() { 20.0 } else { 0.0 });
+        if let Some(heading) = heading {
+            let size = TEXT * ((width - 30.0) / font::width(&heading, TEXT)).min(1.0);
+            whole.label(
+                [centre[0].min(width - font::width(&heading, size) / 2.0), 14.0],
+                heading,
+                size,
+                Anchor::Middle,
+            );
+        }
+        if let Some(notice) = panel.notice.as_ref().filter(|_| is_empty) {
             let size = if width > 300.0 { TEXT } else { TEXT - 3.0 };
             let lines = notice.wrapped(0.55 * width, |word| font::width(word, size));
             let box_size = [

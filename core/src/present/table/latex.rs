@@ -10,30 +10,38 @@ use crate::present::prose::Prose;
 
 /// The lines of a panel, which TeX cannot break between pages.
 const LINES: usize = 36;
-/// The space between two columns, in ems.
-const GAP: f64 = 1.2;
-/// A table is set in `\footnotesize`, which is at most 10 points to the page's 12.
-const ROOM: f64 = PAGE * 1.2;
+
+/// A size of type. Lengths are in its ems, for the page with the largest type, which is 12 points.
+struct Size {
+    commands: &'static str,
+    room: f64,
+    /// The space between two columns.
+    gap: f64,
+}
+
+const USUAL: Size = Size { commands: r"\footnotesize", room: PAGE * 1.2, gap: 1.2 };
+/// For a matrix that would not fit otherwise.
+const TIGHT: Size = Size { commands: r"\scriptsize\setlength{\arraycolsep}{2.5pt}", room: PAGE * 1.4, gap: 0.65 };
 
 impl Table {
     /// The width of each column: the widest ones are narrowed until all fit, or can give no more.
-    fn widths(&self) -> Vec<f64> {
+    fn widths(&self, &Size { room, gap, .. }: &Size) -> Vec<f64> {
         let contents = |j: usize| self.rows.iter().map(move |row| &row[j].content).chain([&self.headers[j]]);
         let widest = |j: usize, width: &dyn Fn(&Prose) -> f64| contents(j).map(width).fold(0.5, f64::max);
         let natural: Vec<_> = (0..self.headers.len()).map(|j| widest(j, &Prose::width)).collect();
-        let mut cap = ROOM / 2.0;
+        let mut cap = room / 2.0;
         let least = if self.is_matrix() { 12.0 } else { 7.0 };
-        let total = |cap: f64| natural.iter().map(|width| width.min(cap) + GAP).sum::<f64>();
-        if total(f64::INFINITY) <= ROOM {
+        let total = |cap: f64| natural.iter().map(|width| width.min(cap) + gap).sum::<f64>();
+        if total(f64::INFINITY) <= room {
             return natural;
         }
-        while total(cap + 0.25) <= ROOM {
+        while total(cap + 0.25) <= room {
             cap += 0.25;
         }
-        while total(cap) > ROOM && cap > least {
+        while total(cap) > room && cap > least {
             cap -= 0.25;
         }
-        if total(cap) > ROOM {
+        if total(cap) > room {
             cap = 14.0;
         }
         let wrapped = |prose: &Prose| prose.wrapped(cap, Prose::width).iter().map(Prose::width).fold(0.0, f64::max);
@@ -66,7 +74,8 @@ impl Table {
             let (cells, heights): (Vec<_>, Vec<_>) = shown().map(cell).unzip();
             // After `\\`, a bracket would be read as its argument.
             let guard = if cells[0].starts_with('[') { "{}" } else { "" };
-            (format!("{guard}{} \\\\\n", cells.join(" & ")), heights.into_iter().max().unwrap_or(1))
+            let height = heights.into_iter().max().unwrap_or(1);
+            (format!("{guard}{} \\\\{}\n", cells.join(" & "), if height > 1 { "[0.4ex]" } else { "" }), height)
         };
         let entry =
             |cell: &Cell, j| if cell.is_zero() { (r"\cdot".into(), 1) } else { self.cell(&cell.content, widths[j]) };
@@ -100,15 +109,16 @@ impl Table {
     }
 
     pub(in crate::present) fn latex_source(&self) -> String {
-        let widths = self.widths();
-        let panels = self.panels(&widths.iter().map(|width| width + GAP).collect::<Vec<_>>(), ROOM);
-        let dollar = if self.is_matrix() { "$" } else { "" };
-        let centre = |body| {
-            format!(
-                "\\begin{{center}}\\footnotesize\\renewcommand{{\\arraystretch}}{{1.2}}\n{dollar}{body}{dollar}\n\\end{{center}}"
-            )
+        let lay_out = |size: &Size| {
+            let widths = self.widths(size);
+            (self.panels(&widths.iter().map(|width| width + size.gap).collect::<Vec<_>>(), size.room), widths)
         };
+        let size = if self.is_matrix() && lay_out(&USUAL).0.len() > 1 { TIGHT } else { USUAL };
+        let (panels, widths) = lay_out(&size);
+        let (dollar, commands) = (if self.is_matrix() { "$" } else { "" }, size.commands);
+        let opening = format!(r"\begin{{center}}{commands}\renewcommand{{\arraystretch}}{{1.2}}");
+        let centre = |body| format!("{opening}\n{dollar}{body}{dollar}\n\\end{{center}}\n\\smallskip");
         let all = panels.iter().flat_map(|(columns, rows)| self.environments(columns, rows, &widths)).map(centre);
-        all.chain(self.omission(&panels).map(str::to_owned)).collect::<Vec<_>>().join("\n\\smallskip\n")
+        all.chain(self.omission(&panels).map(str::to_owned)).collect::<Vec<_>>().join("\n")
     }
 }

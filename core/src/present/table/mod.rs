@@ -162,15 +162,23 @@ impl Table {
     /// Splits the columns after the first into panels that fit in `room` beside it. Each comes
     /// with its rows: a matrix in several panels is mostly zeros, so its rows of zeros are left out.
     fn panels(&self, widths: &[f64], room: f64) -> Vec<(Range<usize>, Vec<usize>)> {
-        let (mut ranges, mut start, mut used) = (Vec::new(), 1, widths[0]);
-        for (j, width) in widths.iter().enumerate().skip(1) {
-            if j > start && used + width > room {
-                ranges.push(start..j);
-                (start, used) = (j, widths[0]);
+        let split = |room: f64| {
+            let (mut ranges, mut start, mut used) = (Vec::new(), 1, widths[0]);
+            for (j, width) in widths.iter().enumerate().skip(1) {
+                if j > start && used + width > room {
+                    ranges.push(start..j);
+                    (start, used) = (j, widths[0]);
+                }
+                used += width;
             }
-            used += width;
-        }
-        ranges.push(start..widths.len());
+            ranges.push(start..widths.len());
+            ranges
+        };
+        // The least room that needs no more panels makes them about equally wide.
+        let count = split(room).len();
+        let even =
+            (10..20).map(|twentieths| split(room * f64::from(twentieths) / 20.0)).find(|ranges| ranges.len() == count);
+        let ranges = even.unwrap_or_else(|| split(room));
         let is_whole = ranges.len() == 1;
         let with_rows = |columns: Range<usize>| {
             let is_kept = |&i: &usize| is_whole || !self.rows[i][columns.clone()].iter().all(Cell::is_zero);
