@@ -11,7 +11,7 @@ const SCREEN: f64 = 48.0;
 /// The width of an `amsart` page in 12 point type, in ems, less a margin for error.
 pub(super) const PAGE: f64 = 29.5;
 /// The width of a paragraph of plain text, in characters.
-const COLUMNS: usize = 100;
+const COLUMNS: usize = 96;
 /// The most terms that one sum or list shows, unless it is asked for in full.
 const TERMS: usize = 120;
 
@@ -213,7 +213,7 @@ impl Document {
             }
             out += &match block {
                 Block::Heading(heading) => format!(r"\medskip\noindent\textbf{{{}.}}", heading.latex()),
-                Block::Paragraph(prose) => prose.latex(),
+                Block::Paragraph(prose) => fill(prose.latex().split(' ').map(str::to_owned)),
                 Block::Display(formula) => display(&formula.rows(PAGE)),
                 Block::Facts(facts) => sentence(facts).latex(),
                 Block::Table(table) => table.latex_source(),
@@ -263,6 +263,10 @@ fn wrap(prose: &Prose) -> String {
             }
         }
     }
+    fill(words.into_iter())
+}
+
+fn fill(words: impl Iterator<Item = String>) -> String {
     let mut lines = Vec::<String>::new();
     for word in words {
         match lines.last_mut() {

@@ -57,11 +57,11 @@ pub(super) fn algebra_document(algebra: &Algebra) -> Document {
         document.say(prose!["The coordinates are centred at the point ", formula!["(", point, ")"], "."]);
     }
     document.blocks.push(Block::Facts(vec![
-        ("length", prose![algebra.length()]),
+        ("length", prose![formula![algebra.length()]]),
         ("Hilbert function", prose![hilbert_function(algebra)]),
-        ("type", prose![algebra.socle_type()]),
-        ("socle degree", prose![algebra.socle_degree()]),
-        ("embedding dimension", prose![algebra.embedding_dimension()]),
+        ("type", prose![formula![algebra.socle_type()]]),
+        ("socle degree", prose![formula![algebra.socle_degree()]]),
+        ("embedding dimension", prose![formula![algebra.embedding_dimension()]]),
         ("Gorenstein", prose![if algebra.is_gorenstein() { "yes" } else { "no" }]),
     ]));
     if algebra.embedding_dimension() < ring.arity() {

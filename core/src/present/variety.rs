@@ -63,7 +63,7 @@ fn general_form(parameters: &Ring, basis: &[Polynomial]) -> Formula {
     assignment(formula!["H"], Formula::sum(basis.iter().enumerate().map(term)))
 }
 
-fn name(variety: &Variety) -> Formula {
+pub(super) fn name(variety: &Variety) -> Formula {
     let (algebra, t, n) = (variety.algebra(), variety.colength(), variety.variable_count());
     let usual = if t <= 2 {
         algebra.embedding_dimension()

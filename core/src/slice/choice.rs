@@ -112,6 +112,13 @@ impl Locus {
                     through.extend(Slice::through(&self.ring, &points));
                 }
             }
+            // Through a given cover, every slice along axes that shows the excluded locus may be a cone.
+            if wish.axes.is_none() && wish.fixed.is_none() && wish.through.is_some() {
+                let unit = |&k: &usize| (0..cover.len()).map(|l| Number::from(u32::from(k == l))).collect();
+                let span =
+                    |free: &Vec<usize>| [cover.clone()].into_iter().chain(free.iter().map(unit)).collect::<Vec<_>>();
+                through.extend(frees.iter().filter_map(|free| Slice::through(&self.ring, &span(free)).ok()));
+            }
             slices.extend(through.into_iter().enumerate().map(|(i, slice)| (i, slice, Some(cover.clone()))));
             // Zeros make a conic fall into lines, so ones are tried too. A cover is looked for later.
             if wish.through.is_none() {

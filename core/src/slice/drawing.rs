@@ -7,8 +7,9 @@ use super::{Class, Place, Section, Window, distance};
 use crate::control::attempt;
 use crate::{Ideal, Number, Polynomial};
 
-/// The steps allowed for the outline of a surface, which only helps the eye.
-const OUTLINE: u64 = 1_000_000_000;
+/// The steps allowed for the outline of a surface, and for its highest points. Only a smooth piece
+/// smaller than a cell of the grid depends on them.
+const OPTIONAL: u64 = 1_000_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Mark {
@@ -97,7 +98,7 @@ impl Draughtsman {
     }
 
     /// A piece of a real surface meets a wall, or has a highest point, at which f_x = f_y = 0.
-    /// The same equations hold on the singular locus, where any thinner part lies.
+    /// Any part of lower dimension lies in the singular locus.
     fn surface(&mut self, class: Class, prime: &Ideal) {
         let (ring, f) = (prime.ring(), prime.groebner_basis().swap_remove(0));
         let curves = |this: &Self, g: Polynomial| {
@@ -117,24 +118,28 @@ impl Draughtsman {
                 self.add(class, curves(self, level(k, dyadic(height, 3))).into_iter().map(Mark::Wire));
             }
             let polar = (0..3).fold(ring.zero(), |sum, k| sum + f.partial(k) * self.eye[k]);
-            let outline = attempt(OUTLINE, || curves(self, polar));
+            let outline = attempt(OPTIONAL, || curves(self, polar));
             self.add(class, outline.into_iter().flatten().map(Mark::Rim));
             let is_shaded = |place: &Place| facets.iter().flatten().any(|&corner| distance(corner, *place) < 0.07);
-            for part in self.own(class, prime.plus(&[f.partial(0), f.partial(1)]).primes()) {
-                match (part.krull_dimension(), part.has(&f.partial(2))) {
-                    // A horizontal plane that is not defined over Q.
-                    (Some(2), _) => {}
-                    (_, true) => self.component(class, &part),
-                    (Some(0), false) => {
-                        self.add(class, places(&part).into_iter().filter(|place| !is_shaded(place)).map(Mark::Point))
-                    }
-                    _ => {
-                        self.add(class, arcs(&part).into_iter().map(Mark::Wire));
-                        let singular = self.own(class, part.plus(&[f.partial(2)]).primes());
-                        self.add(class, singular.iter().flat_map(places).map(Mark::Point));
+            let gradient = [0, 1, 2].map(|k| f.partial(k));
+            let summits = attempt(OPTIONAL, || {
+                let mut marks = Vec::new();
+                for part in
+                    self.own(class, prime.plus(&gradient[..2]).primes()).iter().filter(|part| !part.has(&gradient[2]))
+                {
+                    match part.krull_dimension() {
+                        Some(0) => {
+                            marks.extend(places(part).into_iter().filter(|place| !is_shaded(place)).map(Mark::Point))
+                        }
+                        Some(1) => marks.extend(arcs(part).into_iter().map(Mark::Wire)),
+                        // Horizontal planes that are not defined over Q.
+                        _ => {}
                     }
                 }
-            }
+                marks
+            });
+            self.add(class, summits.into_iter().flatten());
+            self.own(class, prime.plus(&gradient).primes()).iter().for_each(|part| self.component(class, part));
         }
         self.add(class, facets.into_iter().map(Mark::Facet));
     }

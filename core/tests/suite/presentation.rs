@@ -60,7 +60,7 @@ fn a_variety_is_one_line_as_in_the_paper() -> Result<()> {
         "MGC(A) = P^5 ∖ V₊(b2^2 - b1*b3)\n\
          It has dimension 5 and degree 1. Its points are the covers G = R/Ann H of colength 2, where\n\
          H = a1*y2^4 + a2*y1*y2^2 + a3*y1^2 + b1*y1^2*y2 + b2*y1*y2^3 + b3*y2^5.\n\
-         This is the subspace of P(L_{A,2}) = P^6 on which b4 = 0. All these covers have K_H = (x1, x2^2)."
+         This is the subspace of P(L_{A,2}) = P^6 on which b4 = 0. All these covers have\nK_H = (x1, x2^2)."
     );
     let v = algebra("x1^2, x2^2, x3^2, x1*x2, x1*x3")?.mgc()?.with_basis(
         "y3^2, y1y3, y2^2, y1y2, y1^2, y1^2y3, y1y2y3, y2^2y3, y1y3^2, y3^3, y2y3^2, y1^2y2, y1y2^2, y2^3, y1^3",
@@ -139,6 +139,8 @@ fn a_caption_gives_the_slice_and_says_if_it_misses() -> Result<()> {
     {
         assert!(caption.contains(part), "{caption}");
     }
+    let through_a_vertex = algebra("x1^2, x2^3, x1*x2^2")?.mgc()?.plot().mark("y1*y2^2").caption()?;
+    assert!(through_a_vertex.contains("excluded locus") && !through_a_vertex.contains("cone"), "{through_a_vertex}");
     assert!(plot.fix("b4 = 1").caption()?.contains("This slice misses the variety."));
     assert!(running_example().plot().free("a1, a2").fix("b3 = 1").caption()?.contains("only the excluded locus"));
     assert!(conics().plot().through_points([[1, 0, 1], [1, 1, 0]]).caption()?.contains("a_3 = -a_2 + 1"));
@@ -169,6 +171,7 @@ fn mistakes_in_a_plot_are_named() -> Result<()> {
         (plot.free("b1").fix("b3 = 1").mark("y1*y2^3"), "not on the slice"),
         (plot.vary("b3", 0..), "from 1 to 12"),
         (plot.view(0, 90), "elevation"),
+        (algebra("(x, y)^3")?.covers_of_colength(2)?.plot(), "empty"),
         (over(101)?, "too many points"),
         (over(5)?.dimension(3), "a line or a plane"),
     ];

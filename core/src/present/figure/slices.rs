@@ -7,7 +7,7 @@ use super::scene::{Scene, WIDTH};
 use crate::present::duality::{assignment, parenthesized};
 use crate::present::formula::{Formula, formula};
 use crate::present::prose::{Prose, counted, prose};
-use crate::present::variety::zero_set;
+use crate::present::variety::{name, zero_set};
 use crate::slice::{Class, Drawing, Locus, Mark, Section, Slice, Window, Wish};
 use crate::{Error, ErrorKind, Ideal, Number, Polynomial, Result, Ring};
 
@@ -186,7 +186,11 @@ impl Plot {
     }
 
     pub(super) fn draw(&self) -> Result<Figure> {
-        let locus = Locus::of(&self.variety.description()?, &self.variety.parameters());
+        let description = self.variety.description()?;
+        if description.dimension() < 0 {
+            return Err(Error::invalid("the variety is empty, so every slice misses it"));
+        }
+        let locus = Locus::of(&description, &self.variety.parameters());
         let layout = self.layout(&locus)?;
         let count = layout.panels.len();
         let columns = match layout.frame.ranges.len() {
@@ -215,7 +219,7 @@ impl Plot {
             Some(_) => prose!["The points over ", formula![ring.field()]],
             None => prose!["The real points"],
         };
-        text.add(r" of $\operatorname{MGC}(A)$");
+        text.add(prose![" of ", name(&self.variety)]);
         let relations = parenthesized(&self.variety.algebra().relations());
         if relations.weight() <= BRIEF {
             text.add(prose![", for ", assignment(formula!["I"], relations), ","]);

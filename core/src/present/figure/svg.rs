@@ -14,8 +14,10 @@ use crate::{Error, ErrorKind, Result};
 
 /// Plotters has integer coordinates, so it draws on a finer grid than that of pixels.
 const GRID: f64 = 20.0;
-/// Pixels of a PNG to one of the scene: some 380 to the inch, at the width of a page.
-const RESOLUTION: f32 = 4.0;
+/// Pixels of a screen to one of the scene.
+const SCREEN: f64 = 1.2;
+/// Pixels of a PNG to one of a screen: some 350 to the inch, at the width of a page.
+const RESOLUTION: f32 = 3.0;
 
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
@@ -111,10 +113,11 @@ pub(super) fn svg(scene: &Scene, description: &str) -> String {
     let (width, height) = (scene.width.ceil(), scene.height.ceil());
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{:.0}\" height=\"{:.0}\" viewBox=\"0 0 {} {}\" role=\"img\" \
+         text-rendering=\"geometricPrecision\" \
          stroke-linecap=\"round\" stroke-linejoin=\"round\" font-family=\"'DejaVu Serif', Cambria, 'Times New Roman', serif\">\n\
          <desc>{}</desc>\n{}{}</svg>\n",
-        width,
-        height,
+        width * SCREEN,
+        height * SCREEN,
         width * GRID,
         height * GRID,
         escape(&description.replace(char::is_control, " ")),
@@ -155,6 +158,6 @@ pub(super) fn png(scene: &Scene) -> Result<Vec<u8>> {
 }
 
 pub(super) fn pdf(scene: &Scene) -> Result<Vec<u8>> {
-    let page = svg2pdf::PageOptions { dpi: (72.27 / super::tikz::scale(scene)) as f32 };
+    let page = svg2pdf::PageOptions { dpi: (72.27 * SCREEN / super::tikz::scale(scene)) as f32 };
     svg2pdf::to_pdf(&tree(scene)?, svg2pdf::ConversionOptions::default(), page).map_err(failure)
 }

@@ -13,12 +13,14 @@ const LARGE: usize = 24;
 
 const STYLE: &str = concat!(
     "<style>",
-    ".gor{display:flex;flex-wrap:wrap;gap:.6em 2.5em;align-items:flex-start;margin-bottom:.6em}",
+    ".gor{display:flex;flex-wrap:wrap;gap:.6em 2.5em;align-items:flex-start;margin-bottom:1em}",
     ".gor>div{max-width:100%;overflow:auto}",
     "div.gor table{margin:0;table-layout:auto;border-collapse:collapse;font-size:14px}",
     "div.gor table th,div.gor table td{padding:.25em .7em;max-width:none}",
-    "div.gor .m{font-family:'STIX Two Text',Cambria,'Times New Roman',serif;font-size:1.14em;font-weight:400}",
-    "div.gor .mat th,div.gor .mat td{padding:.1em .5em;text-align:center;white-space:nowrap}",
+    "div.gor .m{font-family:'STIX Two Text',Cambria,'Times New Roman',serif;font-size:1.1em;font-weight:400}",
+    ".gor .m sub,.gor .m sup{font-size:.7em;line-height:0;vertical-align:baseline;position:relative;top:.38em}",
+    ".gor .m sup{top:-.62em}",
+    "div.gor .mat th,div.gor .mat td{padding:.18em .5em;text-align:center;white-space:nowrap}",
     "div.gor table.mat tbody tr{background:none}",
     "div.gor table.mat tbody tr:hover{background:#8882}",
     ".gor>.big{max-height:46em}",
