@@ -171,18 +171,22 @@ fn colon_ideals(description: &Description, opening: Prose, document: &mut Docume
             // The ring of the direction has the v's and the x's.
             let n = direction.ring().arity() / 2;
             let form = |i: usize| formula![format!("L_{}", braced(i))];
-            let forms = Formula::list((1..n).map(form).chain([formula![form(n), "^2"]]));
-            let colon = assignment(formula!["K_H"], formula!["(", forms, ")"]);
+            // The paper writes (L₁, …, Lₙ₋₁, Lₙ²), which is this ideal unless v·v = 0 puts Lₙ among the others.
+            let colon =
+                assignment(formula!["K_H"], formula!["(", Formula::list((1..n).map(form)), r") + \mathfrak{m}^2"]);
             // A vᵢ that vanishes is already left out of Lₙ.
             let mut bilinear = description.direction_equations();
             bilinear.retain(|f| f.term_count() > 1 || f.degree() > 1);
-            let forms = prose![" for independent linear forms with ", assignment(form(n), formula![&direction])];
+            let forms = prose![
+                ", where the $L_i$ span the linear forms orthogonal to ",
+                assignment(form(n), formula![&direction])
+            ];
             document.say(prose![
                 opening,
                 "These covers have ",
                 colon,
                 forms,
-                if bilinear.is_empty() { "." } else { " and" }
+                if bilinear.is_empty() { "." } else { ", and" }
             ]);
             if !bilinear.is_empty() {
                 let sides = bilinear.iter().map(|f| formula![f, Formula::atom(" = ", " = ")]);
