@@ -27,7 +27,9 @@ fn draw_node(scene: &mut Scene, [x, y]: Point, half: f64, height: f64, layer: us
     match layer {
         0 => scene.tile(outline, Part::Algebra.fill(), Part::Algebra.pen()),
         1 => scene.tile(outline, Part::Cover.fill(), Part::Cover.pen()),
-        _ if layer % 2 == 0 => scene.tile(outline, Colour::WHITE, Pen::new(Colour::INK, 0.7 * layer as f64 / 2.0)),
+        _ if layer.is_multiple_of(2) => {
+            scene.tile(outline, Colour::WHITE, Pen::new(Colour::INK, 0.7 * layer as f64 / 2.0))
+        }
         _ => scene.tile(outline, Colour::FAINT, Pen::new(Colour::INK, 1.3).dashed(0.1, layer as f64)),
     }
 }

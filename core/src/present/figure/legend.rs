@@ -27,7 +27,7 @@ pub(super) fn dot(scene: &mut Scene, class: Option<Class>, at: Point, radius: f6
 pub(super) fn star(scene: &mut Scene, [x, y]: Point, radius: f64) {
     let corner = |i: u8| {
         let (angle, reach) =
-            (f64::from(i) * std::f64::consts::PI / 5.0, if i % 2 == 0 { radius } else { 0.43 * radius });
+            (f64::from(i) * std::f64::consts::PI / 5.0, if i.is_multiple_of(2) { radius } else { 0.43 * radius });
         [x + reach * angle.sin(), y - reach * angle.cos()]
     };
     scene.tile((0..10).map(corner).collect(), GOLD, Pen::new(Colour::INK, 0.9));

@@ -147,8 +147,8 @@ fn cubes(ring: &Ring, mut steps: Vec<Step>) -> Scene {
     let origin = [WIDTH / 2.0 + side * (left - right) / 2.0, 52.0 + side * extents[2]];
     let at = |place: [f64; 3]| [0, 1].map(|c| origin[c] + side * project(place)[c]);
     let mut scene = Scene::new(WIDTH, origin[1] + side * bottom + 26.0);
-    for k in 0..3 {
-        let along = |more: f64| at([0, 1, 2].map(|l| if l == k { extents[k] + more / side } else { 0.0 }));
+    for (k, extent) in extents.into_iter().enumerate() {
+        let along = |more: f64| at([0, 1, 2].map(|l| if l == k { extent + more / side } else { 0.0 }));
         scene.arrow(origin, along(30.0), AXIS);
         scene.label(along(43.0), prose![Formula::name(ring, k)], TEXT + 1.0, Anchor::Middle);
     }
