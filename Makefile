@@ -7,6 +7,7 @@ VENV ?= $(CACHE)/venv
 export PATH := $(VENV)/bin:$(PATH):$(HOME)/.cargo/bin
 export GORENSTEIN_BIN := $(CARGO_TARGET_DIR)/release
 LAB_FLAGS ?= $(if $(filter 0,$(shell id -u)),--allow-root)
+QUICK_KERNEL := --config profile.release.package.gorenstein-kernel.opt-level=0
 
 .PHONY: lab test test-rust test-python test-deployment lint command kernel bench bench-kernel rust venv python-tools test-tools
 .NOTPARALLEL:
@@ -20,7 +21,7 @@ test: test-tools test-rust test-python
 
 test-rust: rust
 	cargo test --release --locked -p gorenstein
-	cargo test --release --locked -p gorenstein-kernel
+	cargo test --release --locked -p gorenstein-kernel $(QUICK_KERNEL)
 
 test-python: command kernel python-tools
 	python3 -m pytest -m "not deployment" $(PYTEST_FLAGS)
@@ -34,7 +35,7 @@ lint: rust python-tools
 	cargo fmt --all --check
 	cargo clippy --release --locked -p gorenstein -p gorenstein-notebook -p gorenstein-benchmarks --all-targets -- -D warnings
 	RUSTC_WORKSPACE_WRAPPER=clippy-driver CLIPPY_ARGS=-Dwarnings cargo build --release --locked -p gorenstein-kernel \
-		--all-targets --config profile.release.package.gorenstein-kernel.opt-level=0
+		--all-targets $(QUICK_KERNEL)
 	ruff format --check
 	ruff check
 	mypy

@@ -27,7 +27,8 @@ TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
 STOCK = TARGET / "stock-kernel"
 EXAMPLE = "x1^2, x1*x2^2, x2^4"
 SMALL = ["x^2, xy, y^3", "x^2, xy, y^2", "x^3, xy, y^3", EXAMPLE, "x^2, y^2, z^2, xy, xz, yz"]
-LONG = "x^9 - y^5*z^2, y^8 - x^3*z^4, z^7 - x^4*y^2, x^5*y^4*z^3"
+# The search for a cover of this algebra uses all of the default budget.
+LONG = "x^7, y^7, z^7, (x + y + z)^7"
 
 Samples = dict[str, list[float]]
 

@@ -33,6 +33,13 @@ def test_long_work_shows_progress_in_place_and_an_interrupt_keeps_all_variables(
     assert kernel.run("kept + hard.generators().len()").text == "10"
 
 
+def test_an_interrupted_search_shows_its_best_bounds(kernel):
+    code = 'let a = algebra("x^7, y^7, z^7, (x + y + z)^7")?;\nlet c = a.gcl_with(Budget::UNLIMITED);\nc'
+    reply, _ = kernel.interrupt(code, after=1)
+    assert "gcl" in reply.text and "Interrupted" in reply.stream("stderr")
+    assert kernel.run("c.lower() <= c.upper()").text == "true"
+
+
 def test_an_interrupt_stops_analyze(kernel):
     reply, _ = kernel.interrupt("%analyze " + ", ".join(f"x{i}^4 - x{(i + 1) % 7}*x{(i + 2) % 7}^4" for i in range(7)))
     assert reply.content["ename"] == "Interrupted"
