@@ -108,3 +108,17 @@ fn refusals_name_their_cause() -> Result<()> {
     assert_eq!(steep.contains("x").unwrap_err().kind(), ErrorKind::Limit);
     Ok(())
 }
+
+#[test]
+fn a_double_veronese_cone_and_six_conjugate_planes_in_general_coordinates() -> Result<()> {
+    let quadrics = "x^2 + x*y + 2*x*z - 2*y^2 - 3*y*z + 2*z^2, 2*x^2 - x*y - y^2 + 2*y*z - z^2, \
+                    x^2 + 2*x*y - x*z + 2*y^2 - 3*z^2, x^2 - 3*x*y + 2*x*z - 3*y^2 - y*z - z^2";
+    let variety = algebra(quadrics)?.covers_of_colength(2)?;
+    let locus = variety.equations().sum(variety.excluded())?;
+    let primes = locus.minimal_primes_with(10)?.primes();
+    let shapes: Vec<_> = primes.iter().map(|prime| (prime.dimension(), prime.degree())).collect();
+    assert_eq!((shapes, locus.degree()), (vec![(Some(7), 6), (Some(7), 9)], 6 + 2 * 9));
+    assert!(primes[0].contains(&locus)? && primes[1].contains(&locus)?);
+    assert!(locus.radical_contains(primes[0].intersection(&primes[1])?)?);
+    Ok(())
+}

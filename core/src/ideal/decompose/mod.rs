@@ -3,6 +3,7 @@
 //! An ideal is called prime only with a proof. Chance decides which proof is found, and how soon.
 
 mod birational;
+mod dense;
 mod fibre;
 mod generic;
 mod primary;
@@ -36,14 +37,7 @@ fn minimal(mut primes: Vec<Ideal>) -> Vec<Ideal> {
 impl Ideal {
     /// The minimal primes over the ground field, by decreasing dimension, in a fixed order.
     pub(crate) fn primes(&self) -> Vec<Self> {
-        minimal(search::primes(self.clone(), Vec::new()))
-    }
-
-    /// The minimal primes that contain none of `avoided`: the components of V(I) ∖ V(∏ avoided).
-    pub(crate) fn primes_avoiding(&self, avoided: &[crate::Polynomial]) -> Vec<Self> {
-        let mut primes = search::primes(self.clone(), avoided.iter().map(crate::Polynomial::normalized).collect());
-        primes.retain(|prime| !avoided.iter().any(|f| prime.has(f)));
-        minimal(primes)
+        minimal(dense::primes(self))
     }
 
     /// Whether its initial ideal is radical, which proves that it is.
