@@ -8,9 +8,7 @@ use std::path::Path;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    Certificate, Colength, Description, Error, ErrorKind, Field, Ideal, Polynomial, Reason, Result, Ring, Variety,
-};
+use crate::{Certificate, Colength, Error, ErrorKind, Field, Ideal, Polynomial, Reason, Result, Ring, Variety};
 
 pub(crate) const VERSION: u32 = 1;
 
@@ -227,15 +225,14 @@ impl Locus {
             Err(_) => variety.budgeted("variety", || (variety.equations(), variety.excluded()))?,
         };
         let integral = |ideal: Ideal| ideal.generators().iter().map(|f| f.normalized().to_string()).collect();
-        let known = description.as_ref().ok();
         Ok(Self {
             colength: variety.colength(),
             parameters: variety.parameters().variables().to_vec(),
             basis: strings(&variety.basis()),
             equations: integral(equations),
             excluded: integral(excluded),
-            dimension: known.map(Description::dimension),
-            degree: known.map(Description::degree),
+            dimension: variety.dimension().ok(),
+            degree: variety.degree().ok(),
             undecided: description.err().map(|error| error.message().to_owned()),
         })
     }

@@ -80,7 +80,7 @@ pub(super) struct Span {
     ring: Ring,
     positions: FxHashMap<(usize, Monomial), usize>,
     echelon: Echelon,
-    members: Vec<Polynomial>,
+    members: Vec<Vector>,
 }
 
 impl Span {
@@ -104,26 +104,29 @@ impl Span {
 
     /// Adds a polynomial, and says whether the span grew.
     pub(super) fn insert(&mut self, f: &Polynomial) -> bool {
-        let grew = self.insert_list(std::slice::from_ref(f));
-        self.members.extend(grew.then(|| f.normalized()));
-        grew
+        self.insert_list(std::slice::from_ref(f))
     }
 
     pub(super) fn insert_list(&mut self, list: &[Polynomial]) -> bool {
         let vector = self.vector(list);
-        self.echelon.insert(&vector)
+        let grew = self.echelon.insert(&vector);
+        self.members.extend(grew.then_some(vector));
+        grew
     }
 
     /// The reduced echelon basis of the polynomials that were added, by rising leading term.
     pub(super) fn into_basis(self) -> Vec<Polynomial> {
-        let mut monomials: Vec<_> = self.positions.into_keys().map(|key| key.1).collect();
-        monomials.sort_unstable_by(|a, b| b.cmp(a));
-        let position = |m: &Monomial| monomials.partition_point(|other| other > m);
-        let rows = self.members.iter().map(|f| f.raw().iter().map(|(m, c)| (position(m), c.clone())).collect());
+        let mut monomials: Vec<_> = self.positions.into_iter().map(|((_, m), position)| (m, position)).collect();
+        monomials.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        let mut ranks = vec![0; monomials.len()];
+        monomials.iter().enumerate().for_each(|(rank, (_, position))| ranks[*position] = rank);
+        let mut rows: Vec<_> =
+            self.members.iter().map(|member| member.moved(|position| Some(ranks[position]))).collect();
+        rows.sort_by_key(|row| std::cmp::Reverse(row.first()));
         let polynomial = |row: &Vector| {
             Polynomial::from_sorted(
                 &self.ring,
-                row.iter().map(|(i, c)| (monomials[i].clone(), c.into_owned())).collect(),
+                row.iter().map(|(i, c)| (monomials[i].0.clone(), c.into_owned())).collect(),
             )
         };
         Subspace::span(self.ring.field(), rows).basis().iter().rev().map(|row| polynomial(row).normalized()).collect()

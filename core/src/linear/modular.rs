@@ -2,7 +2,8 @@
 
 use super::{Accumulator, Echelon, Subspace, Vector};
 use crate::Field;
-use crate::number::{Remainders, primes_below};
+use crate::control::parallel_map;
+use crate::number::{Modulus, Remainders, primes_below};
 
 /// The span of rational vectors.
 ///
@@ -12,22 +13,24 @@ pub(super) fn span(vectors: impl Iterator<Item = Vector>) -> Subspace {
     let vectors: Vec<_> = vectors.map(|vector| vector.primitive(Field::Q)).collect();
     let mut needed: Vec<_> = vectors.iter().collect();
     let mut shape: Vec<Vec<u32>> = Vec::new();
-    let (mut remainders, mut used, mut next_guess) = (Remainders::new(0), 0, 2);
-    for prime in primes_below(1 << 62) {
-        let mut echelon = Echelon::new(prime.into());
-        needed.retain(|vector| vector.image(prime.into()).is_some_and(|image| echelon.insert(&image)));
-        let image = echelon.into_subspace().basis;
-        let residues: Vec<_> = image.iter().flat_map(Vector::iter).map(|(_, c)| c.word()).collect();
-        if !image.iter().map(|row| &row.positions).eq(&shape) {
-            shape = image.into_iter().map(|row| row.positions).collect();
-            (remainders, used, next_guess) = (Remainders::new(residues.len()), 0, 2);
+    let (mut remainders, mut used) = (Remainders::new(0), 0);
+    let mut primes = primes_below(1 << 62);
+    loop {
+        // The first prime picks out independent vectors, and the others then work on all cores.
+        let batch: Vec<_> = primes.by_ref().take(if used == 0 { 1 } else { 2 + used / 8 * 2 }).collect();
+        let images = match batch[..] {
+            [only] => vec![reduce(only, &needed)],
+            _ => parallel_map(&batch, |&prime| reduce(prime, &needed)),
+        };
+        for (&prime, (image, independent)) in batch.iter().zip(images) {
+            let residues: Vec<_> = image.iter().flat_map(Vector::iter).map(|(_, c)| c.word()).collect();
+            if !image.iter().map(|row| &row.positions).eq(&shape) {
+                shape = image.into_iter().map(|row| row.positions).collect();
+                (remainders, used, needed) = (Remainders::new(residues.len()), 0, independent);
+            }
+            remainders.push(prime, &residues);
+            used += 1;
         }
-        remainders.push(prime, &residues);
-        used += 1;
-        if used < next_guess {
-            continue;
-        }
-        next_guess += 1 + used / 4;
         let Some(values) = remainders.rationals() else { continue };
         let mut values = values.into_iter();
         let basis = shape.iter().map(|row| row.iter().map(|&i| i as usize).zip(values.by_ref()).collect()).collect();
@@ -37,7 +40,14 @@ pub(super) fn span(vectors: impl Iterator<Item = Vector>) -> Subspace {
         }
         needed = vectors.iter().collect();
     }
-    unreachable!("only finitely many primes are unlucky")
+}
+
+/// The reduced echelon basis modulo a prime, and vectors that span it.
+fn reduce<'a>(prime: Modulus, vectors: &[&'a Vector]) -> (Vec<Vector>, Vec<&'a Vector>) {
+    let mut echelon = Echelon::new(prime.into());
+    let is_new = |vector: &&Vector| vector.image(prime.into()).is_some_and(|image| echelon.insert(&image));
+    let independent = vectors.iter().copied().filter(is_new).collect();
+    (echelon.into_subspace().basis, independent)
 }
 
 /// Checks against the kernel scaled to integers, which needs no gcd.

@@ -32,6 +32,11 @@ pub fn algebra_of(case: &Value, characteristic: u64) -> Algebra {
     quotient(characteristic, case["variables"].as_array().unwrap().len(), case["ideal"].as_str().unwrap())
 }
 
+/// The zero of the ring that f belongs to.
+pub fn zero(f: &Polynomial) -> Polynomial {
+    f.ring().parse("0").unwrap()
+}
+
 pub fn maximal_power(n: usize, d: usize) -> String {
     format!("({})^{d}", ring(0, n).variables().join(","))
 }

@@ -7,7 +7,7 @@ use oorandom::Rand32;
 
 use crate::cases::{
     algebra_of, colength, length6, maximal_power, number, projective_points, quotient, random_algebra,
-    random_polynomial, ring,
+    random_polynomial, ring, zero,
 };
 
 #[test]
@@ -63,7 +63,7 @@ fn disguised(a: &Algebra, random: &mut Rand32) -> Algebra {
     };
     let images: Vec<_> = (0..names.len()).map(&mut image).collect();
     let substituted = |f: &Polynomial| {
-        f.terms().iter().fold(f * 0, |sum, (exponents, c)| {
+        f.terms().iter().fold(zero(f), |sum, (exponents, c)| {
             sum + exponents
                 .iter()
                 .zip(&images)
@@ -121,7 +121,7 @@ fn enlargements(start: Module, steps: usize) -> Vec<Module> {
             let layer = module.integral(1).adapted_basis();
             for point in projective_points(2, layer.len()) {
                 let element =
-                    layer.iter().zip(point).filter(|(_, c)| *c == 1).fold(&layer[0] * 0, |sum, (f, _)| sum + f);
+                    layer.iter().zip(point).filter(|(_, c)| *c == 1).fold(zero(&layer[0]), |sum, (f, _)| sum + f);
                 let sum = module.sum(element).unwrap();
                 larger.insert(format!("{:?}", sum.basis()), sum);
             }
@@ -137,7 +137,7 @@ fn carries_a_cover(m: &Module, dual: &Module, random: &mut Rand32) -> bool {
     let (basis, reach) =
         (space.basis(), |f: Vec<Polynomial>| Module::new(m.acting_ring(), f).unwrap().contract(&ideal).unwrap());
     let fills = |f: Vec<Polynomial>| reach(f).sum(&inside).unwrap() == *m;
-    let mut draw = || basis.iter().filter(|_| random.rand_range(0..2) == 0).fold(&basis[0] * 0, |sum, f| sum + f);
+    let mut draw = || basis.iter().filter(|_| random.rand_range(0..2) == 0).fold(zero(&basis[0]), |sum, f| sum + f);
     fills(space.generators()) && (0..60).any(|_| fills(vec![draw()]))
 }
 

@@ -4,7 +4,7 @@ use gorenstein::{Algebra, ErrorKind, Matrix, Module, Polynomial};
 use oorandom::Rand32;
 
 use crate::cases::{
-    algebra_of, colength, length6, maximal_power, number, quotient, random_algebra, random_polynomial, ring,
+    algebra_of, colength, length6, maximal_power, number, quotient, random_algebra, random_polynomial, ring, zero,
 };
 
 #[test]
@@ -44,7 +44,7 @@ fn double_duality_is_the_identity_and_generators_are_minimal() {
 fn product(left: &Matrix, right: &Matrix) -> Vec<Polynomial> {
     let (size, left, right) = (left.shape().0, left.rows(), right.rows());
     let entry = |i: usize, j: usize| {
-        (0..size).filter(|&k| !left[i][k].is_zero()).fold(&left[0][0] * 0, |sum, k| sum + &left[i][k] * &right[k][j])
+        (0..size).filter(|&k| !left[i][k].is_zero()).fold(zero(&left[0][0]), |sum, k| sum + &left[i][k] * &right[k][j])
     };
     (0..size * size).map(|at| entry(at / size, at % size)).collect()
 }
@@ -58,7 +58,7 @@ fn contraction_matrices_commute_and_describe_contraction() {
             for (u, x) in matrices.iter().zip(a.ring().variables()) {
                 let basis = u.column_labels();
                 for (j, b) in basis.iter().enumerate() {
-                    let image = basis.iter().enumerate().fold(b * 0, |sum, (i, b)| sum + b * u.entry(i, j));
+                    let image = basis.iter().enumerate().fold(zero(b), |sum, (i, b)| sum + b * u.entry(i, j));
                     assert_eq!(b.contract(x).unwrap(), image);
                 }
             }

@@ -99,3 +99,11 @@ fn refusals_name_their_cause() {
     assert!(v.with_basis("y1^2, y1^2 + y1, y2^2").err().unwrap().message().contains("depends on"));
     assert_eq!(v.with_budget(0).description().err().unwrap().kind(), ErrorKind::Undecided);
 }
+
+/// Here the pivots vanish on curves that mean nothing, and elimination over Q swells.
+#[test]
+fn four_general_quadrics_in_three_variables() {
+    let quadrics = "x1^2 + 2*x1*x2 - 3*x2*x3 + x3^2, x2^2 - x1*x3 + 3*x2*x3 + 2*x3^2, 3*x1*x2 + x1*x3 - 2*x3^2 + x2^2, x1^2 - 2*x1*x3 + x2*x3";
+    let v = quotient(0, 3, quadrics).mgc().unwrap();
+    assert_eq!((v.dimension().unwrap(), v.degree().unwrap()), (7, 10));
+}

@@ -6,13 +6,16 @@ use rustc_hash::FxHashMap;
 
 use super::cells::{Candidates, Cell, Section, pivot};
 use super::locus::{Locus, factors};
-use crate::control::tick;
+use crate::control::{attempt, tick};
 use crate::covers::construction::top_classes;
-use crate::covers::wedge::{Span, has_full_rank, independent};
+use crate::covers::wedge::{Span, Wedge, has_full_rank, independent};
 use crate::linear::{Accumulator, Subspace, Vector};
 use crate::number::Random;
 use crate::polynomial::Monomial;
 use crate::{Ideal, Module, Number, Polynomial, Ring};
+
+/// Past this much work on minors, splitting at each pivot is the better bet.
+const STEPS_FOR_MINORS: u64 = 30_000_000;
 
 /// What to ask of each candidate N, with K = Ann N.
 pub(in crate::covers) struct Question<'a> {
@@ -150,7 +153,7 @@ impl<'a> Solver<'a> {
     }
 
     fn solve(&self, mut system: System, visit: Visit) -> ControlFlow<()> {
-        let mut postponed = Vec::new();
+        let (mut postponed, mut rows) = (Vec::new(), Vec::new());
         loop {
             self.prune(&mut system);
             let next = self.choose_pivot(&system);
@@ -171,13 +174,21 @@ impl<'a> Solver<'a> {
                 break;
             };
             for factor in risky {
-                postponed.push((system.clone(), factor.clone()));
+                postponed.push((system.clone(), vec![factor.clone()]));
                 system.cell.locus.exclude(factor);
             }
+            rows.extend((!postponed.is_empty()).then_some(system.columns[c][entry].0));
             system.eliminate(c, entry);
         }
-        for (system, factor) in postponed.into_iter().rev() {
-            for part in system.cell.locus.cut(vec![factor]) {
+        // Most zeros of a pivot are no different from the general point. All that was found above
+        // holds wherever the rows that were used stay independent, which may leave much less.
+        if postponed.iter().any(|(_, factor)| factor[0].degree() > 1)
+            && let Some(minors) = attempt(STEPS_FOR_MINORS, || postponed[0].0.minors(&rows))
+        {
+            postponed = vec![(postponed.swap_remove(0).0, minors)];
+        }
+        for (system, equations) in postponed.into_iter().rev() {
+            for part in system.cell.locus.cut(equations) {
                 let restrict = |sections: &[Section]| {
                     let each = |section: &Section| {
                         section.iter().map(|(i, f)| (*i, part.restrict(f))).filter(|e| !e.1.is_zero()).collect()
@@ -306,6 +317,19 @@ impl<'a> Solver<'a> {
 }
 
 impl System {
+    /// The maximal minors of some rows.
+    fn minors(&self, rows: &[usize]) -> Vec<Polynomial> {
+        let (prime, ring) = (&self.cell.locus.prime, self.cell.locus.ring());
+        let entry = |column: &Section, row| {
+            column.binary_search_by_key(row, |entry| entry.0).map_or(ring.zero(), |at| column[at].1.clone())
+        };
+        let rows: Vec<Vec<_>> =
+            rows.iter().map(|row| self.columns.iter().map(|column| entry(column, row)).collect()).collect();
+        let mut found = Span::new(ring);
+        Wedge::one(ring).minors_with(&rows, rows.len(), prime, &mut found);
+        found.into_basis()
+    }
+
     /// Solves one equation for column `c`. Its entry there vanishes nowhere on the locus.
     fn eliminate(&mut self, c: usize, entry: usize) {
         let used = self.columns.swap_remove(c);

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::linear_form;
 use crate::covers::parametric::Section;
 use crate::linear::{Subspace, Vector, transpose};
+use crate::number::primes_below;
 use crate::polynomial::Monomial;
 use crate::{Field, Ideal, Polynomial, Ring};
 
@@ -72,17 +73,56 @@ impl Bundle {
         let forms: Vec<_> =
             vertex.kernel(width).into_iter().filter(|form| seen.insert(&sum.apply(&by_coordinate, form))).collect();
 
-        let sources = self.base.ring().arity() + moving.len();
-        let graph_ring = self.base.ring().extended("u", moving.len()).extended("z", forms.len());
-        let point = self.general_point(&moving.into_iter().cloned().collect::<Vec<_>>(), &graph_ring, width);
-        let graph = forms
-            .iter()
-            .zip(sources..)
-            .map(|(form, k)| graph_ring.variable(k) - linear_form(ring, form).compose(&graph_ring, &point));
-        let image = Ideal::from_vec(&graph_ring, graph.chain(self.base_in(&graph_ring)).collect())
-            .eliminated(&(0..sources).collect::<Vec<_>>());
-        let back: Vec<_> =
-            std::iter::repeat_n(ring.zero(), sources).chain(forms.iter().map(|form| linear_form(ring, form))).collect();
-        Ideal::from_vec(ring, linear.chain(image.generators().iter().map(|f| f.compose(ring, &back))).collect())
+        let source = self.base.ring().extended("u", moving.len());
+        let point = self.general_point(&moving.into_iter().cloned().collect::<Vec<_>>(), &source, width);
+        let forms: Vec<_> = forms.iter().map(|form| linear_form(ring, form)).collect();
+        let map: Vec<_> = forms.iter().map(|form| form.compose(&source, &point)).collect();
+        let base = Ideal::from_vec(&source, self.base_in(&source));
+        let image = interpolated(&base, &map).unwrap_or_else(|| eliminated(&base, &map));
+        Ideal::from_vec(ring, linear.chain(image.generators().iter().map(|f| f.compose(ring, &forms))).collect())
     }
+}
+
+fn target(map: &[Polynomial], field: Field) -> Ring {
+    Ring::indexed(field, "z", map.len())
+}
+
+/// The relations between the polynomials of `map`, modulo `base`.
+fn eliminated(base: &Ideal, map: &[Polynomial]) -> Ideal {
+    let (sources, ring) = (base.ring().arity(), base.ring().extended("z", map.len()));
+    let graph = map.iter().zip(sources..).map(|(f, k)| ring.variable(k) - f.restricted(&ring));
+    let graph = Ideal::from_vec(&ring, graph.chain(base.generators().iter().map(|f| f.restricted(&ring))).collect());
+    let target = target(map, ring.field());
+    let relations = graph.eliminated(&(0..sources).collect::<Vec<_>>()).generators();
+    Ideal::from_vec(&target, relations.iter().map(|f| f.restricted(&target)).collect())
+}
+
+/// The same over Q without an elimination there, in which coefficients swell.
+///
+/// In each degree there are at least as many relations modulo a prime as over Q. So if relations
+/// over Q generate an ideal with the Hilbert series found modulo the prime, they are all there are.
+fn interpolated(base: &Ideal, map: &[Polynomial]) -> Option<Ideal> {
+    if base.ring().field() != Field::Q {
+        return None;
+    }
+    let modular = base.ring().over(primes_below(1 << 31).next()?.into());
+    let reduce = |list: &[Polynomial]| list.iter().map(|f| f.in_ring(&modular).ok()).collect::<Option<Vec<_>>>();
+    let monic: Vec<_> = base.groebner_basis().iter().map(Polynomial::monic).collect();
+    let guide = eliminated(&Ideal::from_vec(&modular, reduce(&monic)?), &reduce(map)?);
+    let (target, mut relations) = (target(map, Field::Q), Vec::new());
+    let mut layer = vec![(Monomial::one(map.len()), base.ring().one())];
+    for _ in 0..guide.minimal_generators().iter().map(Polynomial::degree).max()? {
+        let multiples = |(m, value): &(Monomial, Polynomial)| {
+            let multiple = |k: usize| (m.times_variable(k), base.reduce(&(value * &map[k])));
+            (m.last_variable().unwrap_or(0)..map.len()).map(multiple).collect::<Vec<_>>()
+        };
+        layer = layer.iter().flat_map(multiples).collect();
+        let values: Section = layer.iter().map(|(_, value)| value.clone()).enumerate().collect();
+        let relation =
+            |v: &Vector| Polynomial::from_terms(&target, v.iter().map(|(i, c)| (layer[i].0.clone(), c.into_owned())));
+        relations.extend(Subspace::span(Field::Q, coefficients(&values)).kernel(layer.len()).iter().map(relation));
+    }
+    let ideal = Ideal::from_vec(&target, relations);
+    let (ours, theirs) = (ideal.hilbert_series(), guide.hilbert_series());
+    (ours.numerator() == theirs.numerator() && ours.pole_order() == theirs.pole_order()).then_some(ideal)
 }

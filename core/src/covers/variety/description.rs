@@ -34,6 +34,15 @@ struct Parts {
     direction: Option<(Polynomial, Vec<Polynomial>)>,
 }
 
+/// The closure of the variety, inside its linear span.
+pub(super) struct Components {
+    span: Subspace,
+    /// The coordinates that are free on the span.
+    ring: Ring,
+    primes: Vec<Ideal>,
+    degree: usize,
+}
+
 /// Few and short generators of `ideal` modulo `known`, which it contains. Both are homogeneous.
 fn generators_modulo(ideal: &Ideal, known: &Ideal) -> Ideal {
     let mut candidates = ideal.groebner_basis();
@@ -60,54 +69,61 @@ impl Variety {
         self.budgeted("description of the variety", || self.0.description.get_or_init(|| self.describe()).clone())
     }
 
+    /// The degree of the closure. It needs less work than the excluded locus does.
+    ///
+    /// # Errors
+    /// If the budget runs out: see [`Self::with_budget`].
+    pub fn degree(&self) -> Result<usize> {
+        self.budgeted("degree", || self.components().degree)
+    }
+
+    fn components(&self) -> &Components {
+        self.0.components.get_or_init(|| {
+            let (families, all) = (self.families(), &self.0.parameters);
+            let sections: Vec<_> = families.iter().map(|family| self.sections(family)).collect();
+            let span = linear_span(all.field(), sections.iter().flatten());
+            let kept: Vec<_> = span.pivots().collect();
+            let (ring, mut primes, mut degree) = (all.select(&kept), Vec::new(), 0);
+            for (family, sections) in families.iter().zip(sections) {
+                let restrict = |section: Vec<_>| {
+                    section.into_iter().filter_map(|(i, f)| Some((kept.binary_search(&i).ok()?, f))).collect()
+                };
+                let (base, dimension) = (family.piece.cell.locus.prime.clone(), family.dimension + 1);
+                let bundle = Bundle { base, sections: sections.into_iter().map(restrict).collect(), dimension };
+                if !primes.iter().any(|prime| bundle.lies_on(prime)) {
+                    let prime = generators_modulo(&bundle.closure(&ring), &Ideal::from_vec(&ring, Vec::new()));
+                    degree += if family.dimension == families[0].dimension { prime.multiplicity() } else { 0 };
+                    primes.push(prime);
+                }
+            }
+            Components { span, ring, primes, degree }
+        })
+    }
+
     fn describe(&self) -> Description {
         let _task = Task::new("describing the variety", None);
-        let (families, all) = (self.families(), &self.0.parameters);
-        let sections: Vec<_> = families.iter().map(|family| self.sections(family)).collect();
-        let span = linear_span(all.field(), sections.iter().flatten());
-        let kept: Vec<_> = span.pivots().collect();
-        let (ring, mut components) = (all.select(&kept), Vec::<(Ideal, usize)>::new());
-        let zero = Ideal::from_vec(&ring, Vec::new());
-        for (family, sections) in families.iter().zip(sections) {
-            let restrict = |section: Vec<_>| {
-                section.into_iter().filter_map(|(i, f)| Some((kept.binary_search(&i).ok()?, f))).collect()
-            };
-            let (base, dimension) = (family.piece.cell.locus.prime.clone(), family.dimension + 1);
-            let bundle = Bundle { base, sections: sections.into_iter().map(restrict).collect(), dimension };
-            // The families are disjoint, so only a larger one can have this one in its closure.
-            if !components.iter().any(|(ideal, larger)| *larger > family.dimension && bundle.lies_on(ideal)) {
-                components.push((generators_modulo(&bundle.closure(&ring), &zero), family.dimension));
-            }
-        }
-        let dimension = components.first().map_or(-1, |component| component.1 as isize);
-        let degree = components
-            .iter()
-            .filter(|component| component.1 as isize == dimension)
-            .map(|component| component.0.multiplicity())
-            .sum();
-        let components: Vec<_> = components.into_iter().map(|component| component.0).collect();
-        let closure = if let [only] = &components[..] {
-            only.clone()
-        } else {
-            generators_modulo(&intersection(&ring, components.iter()), &zero)
+        let (Components { span, ring, primes, degree }, all) = (self.components(), &self.0.parameters);
+        let dimension = self.families().first().map_or(-1, |family| family.dimension as isize);
+        let closure = match &primes[..] {
+            [only] => only.clone(),
+            _ => generators_modulo(&intersection(ring, primes.iter()), &Ideal::from_vec(ring, Vec::new())),
         };
-
         let by_coordinate = transpose(span.basis(), all.arity());
-        let value = |k: usize| (all.variable(k), linear_form(&ring, &by_coordinate[k]));
+        let value = |k: usize| (all.variable(k), linear_form(ring, &by_coordinate[k]));
         Description(Arc::new(Parts {
             colength: self.colength(),
             all_parameters: all.clone(),
             dual: self.0.base.ring().clone(),
             basis: span.basis().iter().map(|point| self.lifted(&self.form(point))).collect(),
             removed: span.free(all.arity()).into_iter().map(value).collect(),
-            excluded: self.excluded_components(&span, &components, &closure),
+            excluded: self.excluded_components(span, primes, &closure),
             common_ideal: self.common_ideal(),
-            direction: (self.colength() == 2 && dimension >= 0).then(|| self.direction(&span, &ring)),
-            parameters: ring,
-            components,
+            direction: (self.colength() == 2 && dimension >= 0).then(|| self.direction(span, ring)),
+            parameters: ring.clone(),
+            components: primes.clone(),
             closure,
             dimension,
-            degree,
+            degree: *degree,
         }))
     }
 

@@ -1,4 +1,4 @@
-//! MGC(A) as a disjoint union of families of linear spaces, one space for each ideal K.
+//! MGC(A) as a union of families of linear spaces, one space for each ideal K.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;

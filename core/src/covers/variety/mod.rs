@@ -52,6 +52,7 @@ struct Parts {
     equations: OnceLock<Ideal>,
     excluded: OnceLock<Ideal>,
     families: OnceLock<Vec<Family>>,
+    components: OnceLock<description::Components>,
     description: OnceLock<Description>,
 }
 
@@ -156,7 +157,7 @@ impl Variety {
     }
 
     fn on(algebra: Algebra, integral: Integral, base: Module, budget: Budget) -> Self {
-        let (equations, excluded, families, description) = Default::default();
+        let (equations, excluded, families, components, description) = Default::default();
         let parameters = parameter_ring(&integral, &base);
         Self(Arc::new(Parts {
             algebra,
@@ -167,6 +168,7 @@ impl Variety {
             equations,
             excluded,
             families,
+            components,
             description,
         }))
     }
