@@ -262,8 +262,7 @@ impl Description {
         self.0.common_ideal.clone()
     }
 
-    /// In colength 2, the form Lₙ = Σ vᵢxᵢ of K_H = (L₁, …, Lₙ₋₁, Lₙ²). The other Lᵢ span the
-    /// linear forms Σ λⱼxⱼ with λ·v = 0.
+    /// In colength 2, the form Lₙ = Σ vᵢxᵢ. K_H is m² plus the linear forms Σ λⱼxⱼ with λ·v = 0.
     pub fn direction(&self) -> Option<Polynomial> {
         self.0.direction.as_ref().map(|(form, _)| form.clone())
     }
