@@ -6,10 +6,12 @@ export CARGO_TARGET_DIR ?= $(CACHE)/target
 VENV ?= $(CACHE)/venv
 export PATH := $(VENV)/bin:$(PATH):$(HOME)/.cargo/bin
 export GORENSTEIN_BIN := $(CARGO_TARGET_DIR)/release
+export NODE_PATH := $(CACHE)/katex/node_modules
 LAB_FLAGS ?= $(if $(filter 0,$(shell id -u)),--allow-root)
 QUICK_KERNEL := --config profile.release.package.gorenstein-kernel.opt-level=0
 
 .PHONY: lab test test-rust test-python test-deployment lint command kernel bench bench-kernel rust venv python-tools test-tools
+.PHONY: notebooks katex
 .NOTPARALLEL:
 
 lab: kernel
@@ -17,13 +19,17 @@ lab: kernel
 	@jupyter trust notebooks/*.ipynb >/dev/null
 	@jupyter lab $(LAB_FLAGS) --ServerApp.root_dir=notebooks notebooks/tour.ipynb
 
+# Runs the notebooks, and saves the outputs that have changed.
+notebooks: kernel python-tools
+	python3 tests/notebooks.py
+
 test: test-tools test-rust test-python
 
 test-rust: rust
 	cargo test --release --locked -p gorenstein
 	cargo test --release --locked -p gorenstein-kernel $(QUICK_KERNEL)
 
-test-python: command kernel python-tools
+test-python: command kernel python-tools katex
 	python3 -m pytest -m "not deployment" $(PYTEST_FLAGS)
 
 # JupyterHub and `cargo install`. These make and remove two system users, so they need root.
@@ -66,6 +72,9 @@ rust:
 venv:
 	@test -x "$(VENV)/bin/pip" || { echo "Making a Python environment in $(VENV)."; python3 -m venv --clear "$(VENV)"; } || \
 		{ echo "Python 3 with its venv module is missing. On Debian: apt-get install python3-venv"; exit 1; }
+
+katex:
+	@test -d "$(NODE_PATH)/katex" || { echo "Installing KaTeX."; npm install --silent --prefix "$(CACHE)/katex" katex@0.19; }
 
 python-tools: venv
 	@cmp -s tests/requirements.txt "$(VENV)/requirements.txt" || { echo "Installing Python packages for the tests."; \
