@@ -163,7 +163,7 @@ fn ideals_and_modules_are_read_back_from_every_format() {
 #[cfg(target_os = "linux")]
 fn limits_hold_under_a_memory_cap() {
     for text in
-        ["(a+b+c+d+e+f)^1000".to_owned(), "x+".repeat(3 << 20), format!("R=QQ[x1..x1000]; {}0", "x1+".repeat(1 << 20))]
+        ["(a+b+c+d+e+f)^1000".to_owned(), "x+".repeat(3 << 20), format!("R=QQ[x1..x1000]; {}0", "x1+".repeat(400_000))]
     {
         assert!(refusal(run_capped(1024, &["analyze", "-"], text.as_bytes())).contains("past the limit"));
     }

@@ -298,6 +298,7 @@ fn text_past_a_limit_is_refused() {
     let doubling: String = (1..40).map(|k| format!("I{} = (I{k}, I{k});", k + 1)).collect();
     for text in [
         "x+".repeat(3 << 20),
+        "x;".repeat(500_001),
         "(".repeat(100_000),
         "ideal ".repeat(100_000),
         "9".repeat(50_001),

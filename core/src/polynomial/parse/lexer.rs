@@ -6,7 +6,7 @@ use dashu_int::IBig;
 
 use super::layout::{Located, flatten};
 use super::symbols::{self, Command};
-use super::{CHOOSE_VARIABLES, MAX_DIGITS, past_limit};
+use super::{CHOOSE_VARIABLES, MAX_DIGITS, MAX_TOKENS, past_limit};
 use crate::{Error, ErrorKind, Number, Result};
 
 /// How a word was written, which says whether it may be a product of its letters.
@@ -61,6 +61,9 @@ pub(super) fn tokens(text: &str, variables: Option<&[String]>) -> Result<Vec<Tok
         Lexer { text, chars: &chars, at: 0, tokens: Vec::new(), spaced: false, e_is_variable, in_matrix: false };
     while lexer.at < chars.len() {
         lexer.step()?;
+        if let Some(token) = lexer.tokens.get(MAX_TOKENS) {
+            return Err(past_limit(text, token.span(), "the count of numbers, names and signs", MAX_TOKENS));
+        }
     }
     let end = text.trim_end().len() as u32;
     lexer.tokens.push(Token { kind: Kind::End, start: end, end, spaced: true });

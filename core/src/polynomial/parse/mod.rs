@@ -25,6 +25,7 @@ const MAX_DEGREE: usize = u16::MAX as usize;
 const MAX_DEPTH: usize = 100;
 const MAX_DIGITS: usize = 50_000;
 const MAX_GENERATORS: usize = 100_000;
+const MAX_TOKENS: usize = 1_000_000;
 const MAX_VARIABLES: usize = 1_000;
 
 pub(crate) const LIST_GENERATORS: &str = "list polynomials with commas between them, as in x^2, x*y, y^3";
