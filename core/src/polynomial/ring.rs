@@ -24,16 +24,17 @@ impl Ring {
     /// The ring over `field` in these variables.
     ///
     /// # Errors
-    /// If a name repeats, or is not an ASCII letter followed by letters, digits and underscores.
+    /// If a name repeats, or is not an ASCII letter followed by letters and digits, with single
+    /// underscores between them.
     pub fn new<S: AsRef<str>>(field: Field, variables: impl IntoIterator<Item = S>) -> Result<Self> {
         let names: Vec<String> = variables.into_iter().map(|name| name.as_ref().to_owned()).collect();
         let mut seen = rustc_hash::FxHashSet::default();
         for name in &names {
             if !name.starts_with(|c: char| c.is_ascii_alphabetic())
-                || !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+                || !name.split('_').all(|part| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric()))
             {
                 return Err(Error::invalid(format!("{name:?} cannot name a variable"))
-                    .with_help("a name is a letter, then any letters, digits and underscores"));
+                    .with_help("a name is a letter, then letters and digits, with single underscores between them"));
             }
             if !seen.insert(name) {
                 return Err(Error::invalid(format!("the variable {name} is listed twice")));

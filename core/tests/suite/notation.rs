@@ -194,6 +194,7 @@ fn variables_are_inferred_in_natural_order() {
     all_read_as("Q[b3, b6]: b3*b6", &["b3*b6", "b3b6"]);
     all_read_as("Q[x, y]: -x^2+y, x^3", &["y = x^2, x^3 = 0", "y = x^2\nx^3"]);
     all_read_as("Q[a, b]: -b^2+a, a*b", &["a = b^2, ab"]);
+    assert!(["x_", "x__1"].iter().all(|name| Ring::new(Field::Q, [name]).is_err()), "these could not be read back");
     let given = |names: &str, text: &str| input(text).vars(names).poly().map(|f| f.to_string());
     assert_eq!(given("x,y", "2xy2-x10").unwrap(), "-x^10 + 2*x*y^2");
     assert_eq!(given("dx dy", "dxdy^2").unwrap(), "dx*dy^2");
