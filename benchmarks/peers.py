@@ -22,6 +22,8 @@ import systems
 from programs import HERE, Programs, Run, System, execute
 from systems import PRIME
 
+COLENGTH_HEADERS = ("Algebra", "Variables", "Length", "Gorenstein", "Colength", "Cover")
+
 
 def figure(value: float) -> str:
     """Two significant digits, or a whole number."""
@@ -175,36 +177,40 @@ class Benchmark:
             checks.append(self.programs.rust("same basis", basis, theirs=crate.answer["basis"]).answer.get("same"))
         return [ours, std, crate], checks
 
-    def colengths(self, kind: str, n: int, lengths: list[int], p: int) -> list[Run]:
+    def colengths(self, kind: str, inputs: dict[int, System], budget: float = 0) -> list[Run]:
+        """`inputs` are by length. With no budget, only the first bounds and their cover are found."""
         runs = []
-        for length in lengths:
-            if self.wants(f"{kind} {n} {length}"):
-                run = self.programs.rust("colength", getattr(systems, kind)(n, length, p))
+        for length, system in inputs.items():
+            if self.wants(f"{kind} {length}"):
+                run = self.programs.rust("colength", system, budget=budget)
                 found = run.answer
-                bounds = found and " to ".join(map(str, sorted({found["lower"], found["upper"]})))
-                bounds = f"{bounds}{'' if found['exact'] else ', probabilistic'}" if found else ""
+                bounds = " to ".join(map(str, sorted({found["lower"], found["upper"]}))) if found else ""
+                bounds += "" if found.get("exact", True) else ", probabilistic"
                 checked = self.verdict([found.get("checked")]).replace("agree", "checked").replace("compared", "found")
-                row(kind, n, found.get("length", f"about {length}"), cell(run), bounds, checked)
+                row(kind, len(system.variables), found.get("length", length), cell(run), bounds, checked)
                 runs.append(run)
         return runs
 
     def colength(self) -> None:
-        table("Colength with a cover, over Q", "Algebra", "Variables", "Length", "Gorenstein", "Colength", "Cover")
-        for kind in ("monomial", "dense"):
-            self.colengths(kind, 3, [100, 1000], 0)
-            self.colengths(kind, 2, [1000], 0)
+        table("Colength with a cover, over Q", *COLENGTH_HEADERS)
+        self.colengths("m^d", {120: systems.power(3, 8, 0), 969: systems.power(3, 17, 0)})
+        self.colengths("staircase", {length: systems.monomial(2, length, 0) for length in (100, 1000)})
+        self.colengths("linear powers", {105: systems.linear_powers(5, 3), 935: systems.linear_powers(11, 5)})
+        self.colengths("m²∘F", {66: systems.contractions(3, 9, 0)})
+        table(f"Where the first bounds differ: over F_{PRIME}, with a budget of 1", *COLENGTH_HEADERS)
+        self.colengths("staircase", {100: systems.monomial(3, 100, PRIME)}, 1)
+        self.colengths("two forms", {96: systems.two_forms(3, 9, PRIME)}, 1)
 
     def growth(self) -> None:
-        table(
-            f"Growth with the length, over F_{PRIME}",
-            "Algebra",
-            "Variables",
-            "Length",
-            "Gorenstein",
-            "Colength",
-            "Cover",
-        )
-        series = {kind: self.colengths(kind, 3, [100, 200, 450, 1000], PRIME) for kind in ("monomial", "dense")}
+        table(f"Growth with the length, over F_{PRIME}", *COLENGTH_HEADERS)
+        families = {
+            "m^d": {math.comb(d + 2, 3): systems.power(3, d, PRIME) for d in (8, 10, 13, 17)},
+            "staircase": {length: systems.monomial(2, length, PRIME) for length in (100, 200, 450, 1000)},
+            "m²∘F": {
+                length: systems.contractions(3, d, PRIME) for length, d in [(108, 11), (200, 14), (436, 19), (1011, 26)]
+            },
+        }
+        series = {kind: self.colengths(kind, inputs) for kind, inputs in families.items()}
         idle = self.programs.rust("colength", systems.monomial(3, 1, PRIME)).megabytes
         for kind, runs in series.items():
             if len(done := [run for run in runs if not run.stopped]) > 1:
@@ -212,9 +218,7 @@ class Benchmark:
                 work = statistics.linear_regression(lengths, [math.log(run.seconds) for run in done]).slope
                 used = [math.log(max(run.megabytes - idle, 0.1)) for run in done]
                 memory = statistics.linear_regression(lengths, used).slope
-                print(
-                    f"\nFor {kind} algebras up to length {done[-1].answer['length']}, time grows as ℓ^{work:.1f}, and"
-                )
+                print(f"\nFor {kind} up to length {done[-1].answer['length']}, time grows as ℓ^{work:.1f}, and")
                 print(f"memory beyond the {idle:.0f} MB of a trivial run as ℓ^{memory:.1f}.")
 
     def survey(self) -> None:

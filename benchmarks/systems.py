@@ -73,16 +73,39 @@ def monomial(n: int, length: int, characteristic: int) -> System:
     return System(names(n), [monomial_text(names(n), e) for e in corners], characteristic)
 
 
-def dense(n: int, length: int, characteristic: int) -> System:
-    """Two dual generators with every term up to a degree, which is chosen to give about this length."""
+def power(n: int, degree: int, characteristic: int) -> System:
+    """The quotient by a power of the maximal ideal."""
+    corners = [e for e in exponents(n, degree) if sum(e) == degree]
+    return System(names(n), [monomial_text(names(n), e) for e in corners], characteristic)
 
-    def compressed(s: int) -> int:
-        return sum(min(math.comb(n - 1 + i, i), 2 * math.comb(n - 1 + s - i, s - i)) for i in range(s + 1))
 
-    degree, draw = min(range(2, 100), key=lambda s: abs(compressed(s) - length)), random.Random(1)
+def dense_forms(n: int, degree: int, count: int) -> list[dict[tuple[int, ...], int]]:
+    """Polynomials with every term up to a degree."""
+    draw = random.Random(1)
+    return [{e: 1 + int(draw.random() * 99) for e in exponents(n, degree)} for _ in range(count)]
 
-    def generator() -> str:
-        terms = ((1 + int(draw.random() * 99), monomial_text(names(n, "y"), e)) for e in exponents(n, degree))
-        return "+".join(f"{c}*{m}" for c, m in terms)
 
-    return System(names(n), [generator(), generator()], characteristic, dual=True)
+def dual_system(n: int, forms: list[dict[tuple[int, ...], int]], characteristic: int) -> System:
+    texts = ["+".join(f"{c}*{monomial_text(names(n, 'y'), e)}" for e, c in form.items()) for form in forms]
+    return System(names(n), texts, characteristic, dual=True)
+
+
+def two_forms(n: int, degree: int, characteristic: int) -> System:
+    return dual_system(n, dense_forms(n, degree, 2), characteristic)
+
+
+def contractions(n: int, degree: int, characteristic: int) -> System:
+    """The inverse system m^2 o F, for a dense F of this degree."""
+    form = dense_forms(n, degree, 1)[0]
+
+    def contracted(operator: tuple[int, ...]) -> dict[tuple[int, ...], int]:
+        shifted = {tuple(a - b for a, b in zip(e, operator, strict=True)): c for e, c in form.items()}
+        return {e: c for e, c in shifted.items() if min(e) >= 0}
+
+    return dual_system(n, [contracted(e) for e in exponents(n, 2) if sum(e) == 2], characteristic)
+
+
+def linear_powers(a: int, b: int) -> System:
+    """(u^a, v^a, w^a, u^b v^b) over Q, for dense linear forms u, v, w."""
+    u, v, w = "(x1+2*x2+3*x3)", "(2*x1-x2+x3)", "(3*x1+x2-2*x3)"
+    return System(names(3), [f"{u}^{a}", f"{v}^{a}", f"{w}^{a}", f"{u}^{b}*{v}^{b}"])

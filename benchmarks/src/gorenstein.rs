@@ -64,8 +64,9 @@ fn answer(request: &Value) -> Result<Value> {
             json!({"same": ours.len() == theirs.len() && ours.iter().all(|f| theirs.iter().any(|g| proportional(f, g)))})
         }
         "colength" => {
+            let budget = request["budget"].as_f64().unwrap_or(0.0);
             let (seconds, found) =
-                timed(|| algebra().map(|algebra| algebra.gcl()).map(|gcl| (gcl.cover().polynomial(), gcl)));
+                timed(|| algebra().map(|algebra| algebra.gcl_with(budget)).map(|gcl| (gcl.cover().polynomial(), gcl)));
             let (_, gcl) = found?;
             // The cover's own algebra is found afresh, by contracting its polynomial.
             let (length, cover) = (gcl.algebra().length(), gcl.cover());
