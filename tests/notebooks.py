@@ -41,7 +41,7 @@ def execute(path: Path) -> Any:
 def outputs(cell: Any) -> str:
     """The outputs of a cell, without timings and the padding that goes with them."""
     text = json.dumps(cell.get("outputs", []), ensure_ascii=False, sort_keys=True, indent=1)
-    timeless, count = re.subn(r"\d+\.\d ms\b", "# ms", text)
+    timeless, count = re.subn(r"\d+\.\d\sms\b", "# ms", text)
     return re.sub(r"([ ─])\1+", r"\1", timeless) if count else text
 
 

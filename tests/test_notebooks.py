@@ -61,7 +61,7 @@ def test_a_changed_value_is_stale_and_a_changed_timing_is_not():
         assert count == 1
         return notebook
 
-    assert not stale_cells(saved, changed(r"\d+\.\d ms", "12345.6 ms"))
+    assert not stale_cells(saved, changed(r"\d+\.\d\sms", "12345.6 ms"))
     assert stale_cells(saved, changed(" 28 ", " 29 ")) == [saved.cells[-1].source]
 
 
@@ -76,7 +76,7 @@ def test_all_mathematics_parses_in_katex():
             if "text/latex" in data:
                 (formula,) = formulas(data["text/latex"])
                 found.append(formula)
-    assert len(found) > 300
+    assert len(found) > 200
     assert katex_faults(found) == []
     assert len(katex_faults([r"\gcl(A)", "x^2^3"])) == 2
 

@@ -32,6 +32,12 @@ const STYLE: &str = concat!(
     "</style>",
 );
 
+/// In an upright header, the offsets of scripts would run along the line and not across it.
+const UPRIGHT_SCRIPTS: &str = concat!(
+    "<style>div.gor .big thead th+th .m sub{top:0;vertical-align:-.38em}",
+    "div.gor .big thead th+th .m sup{top:0;vertical-align:.62em;margin:0!important}</style>",
+);
+
 /// Tables side by side, as far as the window allows.
 pub(in crate::present) fn html(tables: &[&Table]) -> String {
     let tables: String = tables.iter().map(|table| table.html()).collect();
@@ -50,8 +56,8 @@ impl Table {
         };
         let styles: Vec<_> = (0..self.headers.len()).map(column_style).collect();
         let mut out = format!(
-            "<div{}><table{}><thead><tr style=\"border-bottom:1px solid #888\">",
-            if is_large { r#" class="big""# } else { "" },
+            "<div{}<table{}><thead><tr style=\"border-bottom:1px solid #888\">",
+            if is_large { format!(r#" class="big">{UPRIGHT_SCRIPTS}"#) } else { ">".into() },
             if self.is_matrix() { r#" class="mat""# } else { "" },
         );
         let cell = |out: &mut String, tag: &str, style: &str, content: &str| {
