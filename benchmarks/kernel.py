@@ -96,7 +96,7 @@ def session(stock: bool, samples: Samples, cells: int) -> None:
     first = f'{preamble}let a = algebra("{EXAMPLE}")?;\n{rich(stock, "a.inverse_system()")}'
     manager = manager_in(STOCK, "stock") if stock else None
     began = time.perf_counter()
-    with Kernel(manager, patience=3600, stderr=subprocess.DEVNULL) as kernel:
+    with Kernel(manager, patience=3600, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as kernel:
         kernel.answer(kernel.client.kernel_info())
         samples["info"].append(time.perf_counter() - began)
         assert kernel.ready().run(first).of("execute_result")
