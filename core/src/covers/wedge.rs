@@ -28,7 +28,7 @@ impl Wedge {
         let (ring, minus) = (modulo.ring(), modulo.ring().field().integer(-1));
         let mut sums = FxHashMap::<_, Polynomial>::default();
         for (j, entry) in (0..).zip(vector).filter(|(_, entry)| !entry.is_zero()) {
-            tick(20 * self.0.len());
+            tick(300 * self.0.len());
             for (positions, minor) in &self.0 {
                 let Err(place) = positions.binary_search(&j) else { continue };
                 let mut larger = positions.clone();
@@ -59,11 +59,40 @@ impl Wedge {
 }
 
 /// Whether the rows have full column rank over the fraction field of the ring modulo a prime.
-pub(super) fn has_full_rank(rows: &[Vec<Polynomial>], width: usize, prime: &Ideal) -> bool {
-    let mut rows: Vec<_> = rows.iter().collect();
+/// Their entries must be reduced.
+pub(super) fn has_full_rank(rows: &[Vec<Polynomial>], mut width: usize, prime: &Ideal) -> bool {
+    // The product below can have 2^width minors, so first take every pivot that costs nothing.
+    let mut rows = rows.to_vec();
+    loop {
+        tick(10 * rows.len() * width);
+        rows.retain(|row| !row.iter().all(Polynomial::is_zero));
+        let by_row: Vec<_> = rows.iter().map(|row| row.iter().filter(|entry| !entry.is_zero()).count()).collect();
+        let by_column: Vec<_> = (0..width).map(|j| rows.iter().filter(|row| !row[j].is_zero()).count()).collect();
+        if rows.len() < width || by_column.contains(&0) {
+            return false;
+        }
+        let entries =
+            (0..rows.len()).flat_map(|i| (0..width).map(move |j| (i, j))).filter(|&(i, j)| !rows[i][j].is_zero());
+        let fill = |&(i, j): &(usize, usize)| (by_row[i] - 1) * (by_column[j] - 1);
+        let Some((i, j)) = entries.filter(|at| fill(at) == 0 || rows[at.0][at.1].is_constant()).min_by_key(fill) else {
+            break;
+        };
+        let mut pivot_row = rows.swap_remove(i);
+        let pivot = pivot_row.swap_remove(j);
+        for row in &mut rows {
+            let factor = row.swap_remove(j);
+            if by_row[i] > 1 && !factor.is_zero() {
+                let factor = factor.scaled(&pivot.field().inv(&pivot.constant_term()));
+                row.iter_mut()
+                    .zip(&pivot_row)
+                    .for_each(|(entry, above)| *entry = prime.reduce(&(&*entry - above * &factor)));
+            }
+        }
+        width -= 1;
+    }
     rows.sort_by_key(|row| row.iter().map(Polynomial::term_count).sum::<usize>());
     let (mut product, mut rank) = (Wedge::one(prime.ring()), 0);
-    for row in rows {
+    for row in &rows {
         let larger = product.and(row, prime);
         if !larger.is_zero() {
             (product, rank) = (larger, rank + 1);
@@ -151,4 +180,26 @@ pub(super) fn minors(rows: &[Vec<Polynomial>], size: usize, modulo: &Ideal) -> V
     let mut found = Span::new(ring);
     Wedge::one(ring).minors_with(&columns, size, modulo, &mut found);
     found.into_basis()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::Random;
+
+    #[test]
+    fn full_rank_means_that_some_maximal_minor_survives() {
+        let (prime, mut random) = (crate::ideal("x*y - z^2").unwrap(), Random::new(0));
+        let entries = prime.ring().parse_list("1, 2, x, y, z, x + z").unwrap();
+        let mut verdicts = [0; 2];
+        for _ in 0..400 {
+            let (height, width, sparsity) = (2 + random.index(3), 2 + random.index(2), 7 + random.index(8));
+            let mut entry = |_| entries.get(random.index(sparsity)).cloned().unwrap_or_else(|| prime.ring().zero());
+            let rows: Vec<Vec<_>> = (0..height).map(|_| (0..width).map(&mut entry).collect()).collect();
+            let full = !minors(&rows, width, &prime).is_empty();
+            assert_eq!(has_full_rank(&rows, width, &prime), full, "{rows:?}");
+            verdicts[usize::from(full)] += 1;
+        }
+        assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");
+    }
 }

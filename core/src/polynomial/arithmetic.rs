@@ -19,7 +19,7 @@ impl Polynomial {
         if c.is_zero() {
             return self.ring().zero();
         }
-        tick(60 + 30 * self.term_count());
+        tick(60 + self.ring().steps_per_term() * self.term_count());
         Self::from_sorted(self.ring(), self.raw().iter().map(|(n, d)| (n.times(m), self.field().mul(c, d))).collect())
     }
 
@@ -29,7 +29,7 @@ impl Polynomial {
             return self.clone();
         }
         let (field, mut left, mut right) = (self.field(), self.raw(), other.raw());
-        tick(60 + 30 * (left.len() + right.len()));
+        tick(60 + self.ring().steps_per_term() * (left.len() + right.len()));
         let mut terms = Vec::with_capacity(left.len() + right.len());
         while let [(m, b), rest @ ..] = right {
             match left.first().map_or(Ordering::Less, |(n, _)| n.cmp(m)) {
@@ -65,7 +65,7 @@ impl Polynomial {
     pub(crate) fn collected(ring: &Ring, terms: impl Iterator<Item = Term>) -> Self {
         let mut sums = FxHashMap::<Monomial, Number>::default();
         for (m, c) in terms {
-            tick(60);
+            tick(2 * ring.steps_per_term());
             let sum = sums.entry(m).or_default();
             *sum = ring.field().add(sum, &c);
         }
@@ -188,6 +188,11 @@ impl Polynomial {
 }
 
 impl Ring {
+    /// The work of making one term. With many variables it is mostly memory, which budgets should limit too.
+    fn steps_per_term(&self) -> usize {
+        30 + 4 * self.arity().saturating_sub(15)
+    }
+
     /// Checks a user's point, and maps it into the field.
     pub(crate) fn point(&self, coordinates: Vec<Number>) -> Result<Vec<Number>> {
         if coordinates.len() != self.arity() {

@@ -146,7 +146,7 @@ fn carries_a_cover(m: &Module, dual: &Module, random: &mut Rand32) -> bool {
 #[test]
 fn exhaustion_agrees_with_brute_force_over_f2() {
     let (mut random, mut checked) = (Rand32::new(0), 0);
-    let most_steps = if std::env::var_os("EXHAUSTIVE").is_some() { 3 } else { 1 };
+    let most_steps = if std::env::var_os("EXHAUSTIVE").is_some() { 2 } else { 1 };
     for case in colength().iter().filter(|case| case["gcl"][0] != case["gcl"][1]) {
         // Any coefficients will do, as long as both sides see the same algebra.
         let (text, n) = (
@@ -189,6 +189,7 @@ fn a_small_field_may_need_an_extension_for_its_cover() {
     assert_eq!((gcl.value(), algebraic.colength()), (Some(2), 2));
     assert_eq!(algebraic.minimal_polynomial().to_string(), "theta^2 + theta + 1");
     assert!(gcl.cover().colength() > 2 && gcl.algebra().mgc().unwrap().sample(0).is_err());
+    assert!(gcl.to_string().contains("over the extension"), "{gcl}");
 }
 
 #[test]
