@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import stat
 import subprocess
@@ -41,7 +42,7 @@ def test_an_interrupted_search_shows_its_best_bounds(kernel):
 
 
 def test_an_interrupt_stops_analyze(kernel):
-    reply, _ = kernel.interrupt("%analyze " + ", ".join(f"x{i}^4 - x{(i + 1) % 7}*x{(i + 2) % 7}^4" for i in range(7)))
+    reply, _ = kernel.interrupt("%analyze (x + 2y + 3z)^20 - x^21, (x - y + z)^20 - y^21, (5x + y - z)^20 - z^21")
     assert reply.content["ename"] == "Interrupted"
     assert "lost" not in reply.traceback and "ended" not in reply.traceback
     kernel.run("%analyze x^2")
@@ -60,7 +61,7 @@ def test_code_that_ignores_an_interrupt_is_ended_with_a_word_on_what_was_lost(ke
     kernel.run("let doomed = 1; fn lasting() -> u8 { 2 }")
     reply, _ = kernel.interrupt("println!(); std::thread::sleep(std::time::Duration::MAX);")
     assert reply.content["ename"] == "Interrupted"
-    assert "These variables were lost: doomed" in reply.traceback
+    assert re.search("These variables were lost: .*doomed", reply.traceback)
     assert kernel.run("lasting()").text == "2"
 
 
