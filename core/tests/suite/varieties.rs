@@ -104,6 +104,12 @@ fn refusals_name_their_cause() {
 #[test]
 fn four_general_quadrics_in_three_variables() {
     let quadrics = "x1^2 + 2*x1*x2 - 3*x2*x3 + x3^2, x2^2 - x1*x3 + 3*x2*x3 + 2*x3^2, 3*x1*x2 + x1*x3 - 2*x3^2 + x2^2, x1^2 - 2*x1*x3 + x2*x3";
-    let v = quotient(0, 3, quadrics).mgc().unwrap();
-    assert_eq!((v.dimension().unwrap(), v.degree().unwrap()), (7, 10));
+    for p in [0, 32003] {
+        let v = quotient(p, 3, quadrics).mgc().unwrap();
+        let description = v.description().unwrap();
+        assert_eq!((description.dimension(), v.degree().unwrap()), (7, 10));
+        let brief = description.excluded().sum(description.equations()).unwrap();
+        let raw = v.excluded().sum(description.equations()).unwrap();
+        assert!(brief.contains(&raw).unwrap() && raw.radical_contains(&brief).unwrap());
+    }
 }

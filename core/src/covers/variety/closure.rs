@@ -54,6 +54,22 @@ impl Bundle {
         ideal.generators().iter().all(|f| base.has(&f.compose(&ring, &point)))
     }
 
+    /// Over an affine space, the images of the irreducible hypersurfaces in the family on which
+    /// all of `forms` vanish. Each is a prime of `ring` that holds the forms and the family's equations.
+    pub(super) fn divisors(&self, forms: &[Polynomial], ring: &Ring) -> Vec<Ideal> {
+        let source = self.base.ring().extended("u", self.sections.len());
+        let point = self.general_point(&self.sections, &source, ring.arity());
+        let pulled_back = forms.iter().filter(|_| self.base.is_zero()).map(|f| f.compose(&source, &point));
+        let Some(common) = pulled_back.filter(|f| !f.is_zero()).reduce(|f, g| f.gcd_with(&g)) else {
+            return Vec::new();
+        };
+        let image = |(factor, _): (Polynomial, usize)| {
+            let image = relations(&Ideal::from_vec(&source, vec![factor]), &point);
+            Ideal::from_vec(ring, image.generators().iter().map(|f| f.renamed(ring)).collect())
+        };
+        common.factors().into_iter().map(image).collect()
+    }
+
     /// The prime ideal of the closure of the family, in the coordinates of `ring`.
     ///
     /// Constant sections span the vertex of a cone, so they are projected away first. Most
@@ -78,7 +94,7 @@ impl Bundle {
         let forms: Vec<_> = forms.iter().map(|form| linear_form(ring, form)).collect();
         let map: Vec<_> = forms.iter().map(|form| form.compose(&source, &point)).collect();
         let base = Ideal::from_vec(&source, self.base_in(&source));
-        let image = interpolated(&base, &map).unwrap_or_else(|| eliminated(&base, &map));
+        let image = relations(&base, &map);
         Ideal::from_vec(ring, linear.chain(image.generators().iter().map(|f| f.compose(ring, &forms))).collect())
     }
 }
@@ -88,6 +104,10 @@ fn target(map: &[Polynomial], field: Field) -> Ring {
 }
 
 /// The relations between the polynomials of `map`, modulo `base`.
+fn relations(base: &Ideal, map: &[Polynomial]) -> Ideal {
+    interpolated(base, map).unwrap_or_else(|| eliminated(base, map))
+}
+
 fn eliminated(base: &Ideal, map: &[Polynomial]) -> Ideal {
     let (sources, ring) = (base.ring().arity(), base.ring().extended("z", map.len()));
     let graph = map.iter().zip(sources..).map(|(f, k)| ring.variable(k) - f.restricted(&ring));
@@ -97,7 +117,7 @@ fn eliminated(base: &Ideal, map: &[Polynomial]) -> Ideal {
     Ideal::from_vec(&target, relations.iter().map(|f| f.restricted(&target)).collect())
 }
 
-/// The same over Q without an elimination there, in which coefficients swell.
+/// The relations over Q without an elimination there, in which coefficients swell.
 ///
 /// In each degree there are at least as many relations modulo a prime as over Q. So if relations
 /// over Q generate an ideal with the Hilbert series found modulo the prime, they are all there are.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::closure::{Bundle, linear_span};
 use super::{Variety, general_form, linear_form};
-use crate::control::Task;
+use crate::control::{Task, attempt};
 use crate::covers::wedge::{Span, independent, minors, transposed};
 use crate::linear::{Subspace, Vector, transpose};
 use crate::number::Random;
@@ -40,6 +40,8 @@ pub(super) struct Components {
     /// The coordinates that are free on the span.
     ring: Ring,
     primes: Vec<Ideal>,
+    /// For each prime, the family of which it is the closure.
+    bundles: Vec<Bundle>,
     degree: usize,
 }
 
@@ -84,6 +86,7 @@ impl Variety {
             let span = linear_span(all.field(), sections.iter().flatten());
             let kept: Vec<_> = span.pivots().collect();
             let (ring, mut primes, mut degree) = (all.select(&kept), Vec::new(), 0);
+            let mut bundles = Vec::new();
             for (family, sections) in families.iter().zip(sections) {
                 let restrict = |section: Vec<_>| {
                     section.into_iter().filter_map(|(i, f)| Some((kept.binary_search(&i).ok()?, f))).collect()
@@ -94,15 +97,16 @@ impl Variety {
                     let prime = generators_modulo(&bundle.closure(&ring), &Ideal::from_vec(&ring, Vec::new()));
                     degree += if family.dimension == families[0].dimension { prime.multiplicity() } else { 0 };
                     primes.push(prime);
+                    bundles.push(bundle);
                 }
             }
-            Components { span, ring, primes, degree }
+            Components { span, ring, primes, bundles, degree }
         })
     }
 
     fn describe(&self) -> Description {
         let _task = Task::new("describing the variety", None);
-        let (Components { span, ring, primes, degree }, all) = (self.components(), &self.0.parameters);
+        let (Components { span, ring, primes, degree, .. }, all) = (self.components(), &self.0.parameters);
         let dimension = self.families().first().map_or(-1, |family| family.dimension as isize);
         let closure = match &primes[..] {
             [only] => only.clone(),
@@ -116,7 +120,7 @@ impl Variety {
             dual: self.0.base.ring().clone(),
             basis: span.basis().iter().map(|point| self.lifted(&self.form(point))).collect(),
             removed: span.free(all.arity()).into_iter().map(value).collect(),
-            excluded: self.excluded_components(span, primes, &closure),
+            excluded: self.excluded_components(&closure),
             common_ideal: self.common_ideal(),
             direction: (self.colength() == 2 && dimension >= 0).then(|| self.direction(span, ring)),
             parameters: ring.clone(),
@@ -127,10 +131,25 @@ impl Variety {
         }))
     }
 
-    fn excluded_components(&self, span: &Subspace, components: &[Ideal], closure: &Ideal) -> Vec<(Ideal, Ideal)> {
-        let on_component = |component: &Ideal| component.plus(&self.excluding_minors(span.basis(), component)).primes();
-        let mut primes: Vec<_> =
-            components.iter().flat_map(on_component).filter(|prime| prime.krull_dimension() > Some(0)).collect();
+    fn excluded_components(&self, closure: &Ideal) -> Vec<(Ideal, Ideal)> {
+        // In coordinates with any structure, general decomposition needs less than this.
+        const DIRECT_STEPS: u64 = 200_000_000;
+        let Components { span, ring, primes, bundles, .. } = self.components();
+        let on_component = |(component, bundle): (&Ideal, &Bundle)| {
+            let minors = self.excluding_minors(span.basis(), component);
+            let locus = component.plus(&minors);
+            attempt(DIRECT_STEPS, || locus.primes()).unwrap_or_else(|| {
+                let divisors = bundle.divisors(&minors, ring);
+                let rest = divisors.iter().fold(locus.clone(), |rest, divisor| rest.saturated_by_ideal(divisor));
+                [divisors, rest.primes()].concat()
+            })
+        };
+        let mut primes: Vec<_> = primes
+            .iter()
+            .zip(bundles)
+            .flat_map(on_component)
+            .filter(|prime| prime.krull_dimension() > Some(0))
+            .collect();
         primes.sort_by_key(|prime| std::cmp::Reverse(prime.krull_dimension()));
         let mut excluded: Vec<(Ideal, Ideal)> = Vec::new();
         for prime in primes {
