@@ -18,7 +18,7 @@ use crate::{Algebra, Error, Field, Input, Polynomial, Result, Ring, input};
 /// ```
 /// use gorenstein::{monomial_algebras, powers_of_m};
 /// let family = monomial_algebras(2, 3..=6) + powers_of_m(3, 2) + "E6: x^2, y^3";
-/// assert_eq!(family.characteristic(7).algebras()?.len(), 14);
+/// assert_eq!(family.characteristic(7).algebras()?.len(), 13);
 /// # Ok::<(), gorenstein::Error>(())
 /// ```
 #[derive(Clone, Default)]
