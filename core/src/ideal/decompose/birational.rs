@@ -36,6 +36,20 @@ fn variables_among(arity: usize, list: &[Polynomial]) -> Vec<bool> {
     among
 }
 
+/// Divides the equations by the irreducible factors that they all share, and returns those.
+/// Each is a hypersurface among their zeros, which a Gröbner basis would be slow to reveal.
+fn common_factors(equations: &mut Vec<Polynomial>) -> Vec<Polynomial> {
+    let factors = equations.first().map_or_else(Vec::new, Polynomial::factors);
+    let divide_out = |(factor, _): (Polynomial, usize)| {
+        let mut shared = false;
+        while let Some(quotients) = equations.iter().map(|f| f.divided_by(&factor)).collect() {
+            (*equations, shared) = (quotients, true);
+        }
+        shared.then_some(factor)
+    };
+    factors.into_iter().filter_map(divide_out).collect()
+}
+
 impl Solved {
     fn new(f: &Polynomial, x: usize) -> Self {
         let parts = f.coefficients_in(x);
@@ -119,14 +133,16 @@ impl Solved {
     /// The primes of a branch that is saturated by the denominator.
     pub(super) fn primes(self, branch: &Branch) -> Vec<Ideal> {
         let ideal = &branch.ideal;
+        let mut primes = Vec::new();
         let (image, gone, denominators) = if self.is_sparse() {
-            let (equations, gone, denominators) = self.substitute_all(branch);
+            let (mut equations, gone, denominators) = self.substitute_all(branch);
+            primes.extend(common_factors(&mut equations).into_iter().map(|f| Ideal::from_vec(ideal.ring(), vec![f])));
             (Ideal::from_vec(ideal.ring(), equations), gone, denominators)
         } else {
             (ideal.eliminated(&[self.x]), vec![self.x], vec![self.denominator])
         };
         let units = branch.units.iter().filter(|f| gone.iter().all(|&x| f.degree_in(x) == 0)).cloned().collect();
-        let mut primes = search::primes(image, units);
+        primes.extend(search::primes(image, units));
         primes.retain(|prime| !denominators.iter().any(|g| prime.has(g)));
         let lift = |prime: &Ideal| {
             if ideal.includes(prime) {
