@@ -6,6 +6,8 @@ export CARGO_TARGET_DIR ?= $(CACHE)/target
 VENV ?= $(CACHE)/venv
 export PATH := $(VENV)/bin:$(PATH):$(HOME)/.cargo/bin
 export GORENSTEIN_BIN := $(CARGO_TARGET_DIR)/release
+# rust-analyzer reads CI when it is compiled, so a change in that variable would rebuild all of it.
+unexport CI
 export NODE_PATH := $(CACHE)/katex/node_modules
 LAB_FLAGS ?= $(if $(filter 0,$(shell id -u)),--allow-root)
 QUICK_KERNEL := --config profile.release.package.gorenstein-kernel.opt-level=0
