@@ -142,11 +142,10 @@ fn carries_a_cover(m: &Module, dual: &Module, random: &mut Rand32) -> bool {
 }
 
 /// The exact test against brute force: no N over F₂ passes below the lower bound, and one does at
-/// the upper. Set `EXHAUSTIVE` to allow more candidates; that takes minutes.
+/// the upper. Only cases with N one step above the trace are quick enough.
 #[test]
 fn exhaustion_agrees_with_brute_force_over_f2() {
     let (mut random, mut checked) = (Rand32::new(0), 0);
-    let most_steps = if std::env::var_os("EXHAUSTIVE").is_some() { 2 } else { 1 };
     for case in colength().iter().filter(|case| case["gcl"][0] != case["gcl"][1]) {
         // Any coefficients will do, as long as both sides see the same algebra.
         let (text, n) = (
@@ -155,7 +154,7 @@ fn exhaustion_agrees_with_brute_force_over_f2() {
         );
         let Ok(a) = Algebra::from_ideal(&ring(2, n), text.as_str()) else { continue };
         let (gcl, floor) = (a.gcl(), a.canonical_trace().inverse_system());
-        if gcl.reason() != Reason::Exhaustion || gcl.lower() - 1 - floor.length() > most_steps {
+        if gcl.reason() != Reason::Exhaustion || gcl.lower() - 1 - floor.length() > 1 {
             continue;
         }
         let wider = ring(2, n + gcl.lower() - 1 - gcl.form_bound());
