@@ -1,5 +1,6 @@
 //! What to compute for an algebra, and how hard to try.
 
+use super::request::Request;
 use crate::control::Budget;
 use crate::covers::{Search, Variety};
 
@@ -17,6 +18,8 @@ pub(crate) enum Scope {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Effort {
     pub(crate) scope: Scope,
+    /// The invariants that are wanted beyond the usual ones.
+    pub(crate) with: Request,
     pub(crate) budget: Option<Budget>,
     pub(crate) seed: Option<u64>,
 }

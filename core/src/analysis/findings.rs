@@ -1,6 +1,7 @@
 //! The one value that the report, the JSON and a survey's record are written from.
 
 use super::effort::{Effort, Scope};
+use super::requested::Requested;
 use super::variety::DescribedVariety;
 use crate::covers::Colength;
 use crate::duality::Algebra;
@@ -11,6 +12,7 @@ use crate::error::Result;
 pub(crate) struct Analysis {
     pub(crate) algebra: Algebra,
     pub(crate) colength: Colength,
+    pub(crate) invariants: Requested,
     /// Absent unless it was asked for and the colength is 1 or 2.
     pub(crate) variety: Option<Result<DescribedVariety>>,
 }
@@ -18,8 +20,9 @@ pub(crate) struct Analysis {
 impl Analysis {
     pub(crate) fn of(algebra: &Algebra, effort: &Effort) -> Self {
         let colength = algebra.gcl_with(effort.search());
+        let invariants = Requested::of(effort.with, algebra, &colength);
         let has_variety = effort.scope == Scope::Variety && matches!(colength.value(), Some(1 | 2));
         let variety = has_variety.then(|| DescribedVariety::of(effort.allot(algebra.mgc()?)));
-        Self { algebra: algebra.clone(), colength, variety }
+        Self { algebra: algebra.clone(), colength, invariants, variety }
     }
 }

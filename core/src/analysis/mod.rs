@@ -2,8 +2,12 @@
 
 mod effort;
 mod findings;
+mod request;
+mod requested;
 mod variety;
 
 pub(crate) use effort::{Effort, Scope};
 pub(crate) use findings::Analysis;
+pub(crate) use request::Request;
+pub(crate) use requested::{Datum, Finding, Requested};
 pub(crate) use variety::{DescribedVariety, excluded_components};

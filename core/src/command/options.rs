@@ -2,7 +2,7 @@
 
 use clap::{Args, ValueEnum};
 
-use crate::analysis::{Effort, Scope};
+use crate::analysis::{Effort, Request, Scope};
 use crate::control::Budget;
 use crate::duality::Algebra;
 use crate::error::Result;
@@ -38,6 +38,9 @@ pub(super) struct Options {
     /// Read one polynomial, and take its Tjurina algebra
     #[arg(long, conflicts_with = "dual")]
     tjurina: bool,
+    /// More invariants, such as betti,tangent_dimension,jordan_type, or all
+    #[arg(long, value_name = "NAME,...")]
+    with: Vec<Request>,
     /// The work allowed for the colength, in units of 10^9 steps; the variety gets ten times as much [default: 1]
     #[arg(long, value_name = "UNITS", value_parser = units, allow_negative_numbers = true)]
     budget: Option<f64>,
@@ -74,8 +77,12 @@ impl Options {
         }
     }
 
+    fn request(&self) -> Request {
+        self.with.iter().flat_map(|request| request.iter()).collect()
+    }
+
     pub(super) fn effort(&self, scope: Scope) -> Effort {
-        Effort { budget: self.budget.map(Budget::units), seed: self.seed, scope }
+        Effort { budget: self.budget.map(Budget::units), seed: self.seed, scope, with: self.request() }
     }
 
     /// The options that were given, in one fixed spelling.
@@ -86,6 +93,7 @@ impl Options {
             ("char", self.characteristic.map(|p| p.to_string())),
             ("at", self.at.clone()),
             ("action", (self.action == Some(Action::Differentiation)).then(|| "differentiation".into())),
+            ("with", (!self.request().is_empty()).then(|| self.request().to_string())),
             ("budget", self.budget.map(|units| units.to_string())),
             ("seed", self.seed.map(|seed| seed.to_string())),
         ];

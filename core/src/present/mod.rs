@@ -12,6 +12,7 @@ mod html;
 mod ideals;
 pub(crate) mod prose;
 mod report;
+mod requested;
 mod rich;
 mod rows;
 #[cfg(feature = "export")]

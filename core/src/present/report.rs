@@ -5,6 +5,7 @@ use super::document::{Block, Document};
 use super::duality::{algebra_document, assignment, generated};
 use super::formula::{Formula, formula};
 use super::prose::prose;
+use super::requested::requested_document;
 use super::show::{Show, printed, shown};
 use super::variety::variety_document;
 use crate::analysis::{Analysis, Effort, Scope};
@@ -34,7 +35,7 @@ impl Report {
     }
 
     fn sections(&self) -> Document {
-        let Analysis { algebra, colength, variety } = &self.0;
+        let Analysis { algebra, colength, invariants, variety } = &self.0;
         let module = algebra.inverse_system();
         let mut document = Document::default();
         document.heading(prose!["Algebra"]);
@@ -49,6 +50,7 @@ impl Report {
             let matrices = module.contraction_matrices().into_iter().flat_map(|matrix| matrix.document().blocks);
             document.blocks.extend(matrices.filter(|block| matches!(block, Block::Table(_))));
         }
+        document.append(requested_document(invariants));
         document.heading(prose!["Gorenstein colength"]);
         document.append(colength_document(colength));
         if let Some(Ok(variety)) = variety {

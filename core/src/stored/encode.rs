@@ -1,5 +1,6 @@
 //! From values to their stored form.
 
+use super::invariants::StoredInvariants;
 use super::schema::{Bounds, Extension, Failure, Presentation, Proof, StoredAnalysis, StoredVariety, reason_name};
 use crate::analysis::{Analysis, DescribedVariety};
 use crate::covers::Certificate;
@@ -12,7 +13,7 @@ fn strings<T: ToString>(values: &[T]) -> Vec<String> {
 
 impl StoredAnalysis {
     pub(crate) fn new(analysis: &Analysis) -> Self {
-        let Analysis { algebra, colength, variety } = analysis;
+        let Analysis { algebra, colength, invariants, variety } = analysis;
         let certificate = colength.certificate();
         let extension = colength.algebraic_cover().map(|cover| Extension {
             upper: cover.colength(),
@@ -35,6 +36,7 @@ impl StoredAnalysis {
             embedding_dimension: algebra.embedding_dimension(),
             inverse_system: strings(&algebra.inverse_system().basis()),
             gcl: Bounds { cover_embedding_dimension, extension, error_bits, interrupted, ..Bounds::new(&certificate) },
+            invariants: StoredInvariants::new(invariants),
             mgc_error: variety.as_ref().and_then(|variety| variety.as_ref().err()).map(Failure::from),
             mgc: variety.and_then(Result::ok),
         }

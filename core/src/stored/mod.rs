@@ -7,6 +7,7 @@ mod certificate;
 mod code_pages;
 mod decode;
 mod encode;
+mod invariants;
 #[cfg(feature = "command")]
 mod journal;
 mod json;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use super::invariants::StoredInvariants;
 use crate::covers::Reason;
 use crate::error::{Error, Result};
 
@@ -50,6 +51,8 @@ pub(crate) struct StoredAnalysis {
     pub(crate) embedding_dimension: usize,
     pub(crate) inverse_system: Vec<String>,
     pub(crate) gcl: Bounds,
+    #[serde(flatten)]
+    pub(crate) invariants: StoredInvariants,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) mgc: Option<StoredVariety>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
