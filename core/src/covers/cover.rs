@@ -115,9 +115,13 @@ impl AlgebraicCover {
                 |(power, c): (u16, &Number)| (Monomial::new(m.exponents().iter().copied().chain([power])), c.clone());
             (0..).zip(parts).map(term).collect::<Vec<_>>()
         };
-        let minimal = expand(&Monomial::one(0), field.minimal_polynomial().unwrap_or_default());
+        let minimal =
+            expand(&Monomial::one(0), field.minimal_polynomial().map_or(&[], |minimal| &minimal.coefficients));
         Self {
-            polynomial: Polynomial::from_terms(&ring, f.raw().iter().flat_map(|(m, c)| expand(m, c.parts()))),
+            polynomial: Polynomial::from_terms(
+                &ring,
+                f.raw().iter().flat_map(|(m, c)| expand(m, &field.numerator(c).coefficients)),
+            ),
             minimal_polynomial: Polynomial::from_terms(&ring.select(&[ring.arity() - 1]), minimal).normalized(),
             colength: cover.colength,
         }

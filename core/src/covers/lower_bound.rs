@@ -182,8 +182,9 @@ impl LowerBound {
             target = larger;
         };
         let source = Subspace::span(field, source.iter().map(|u| sum.apply(&tree.elements, u)));
-        let rational =
-            |space: &Subspace| space.basis().iter().flat_map(Vector::iter).all(|(_, c)| c.parts().len() == 1);
+        let rational = |space: &Subspace| {
+            space.basis().iter().flat_map(Vector::iter).all(|(_, c)| self.module.field().contains(&c))
+        };
         if source.dimension() > target.dimension() + self.certified() && rational(&source) && rational(&target) {
             let elements =
                 |vectors: &[Vector]| vectors.iter().map(|u| self.module.vector_to_element(u)).collect::<Vec<_>>();
@@ -213,7 +214,7 @@ impl LowerBound {
             if let Some(forms) = self.forms.over(large) {
                 let point: Vec<_> = forms.basis.iter().map(|_| random.element(large)).collect();
                 self.rank = self.rank.max(forms.rank(&point));
-                bits -= (length / large.size() + unlucky).log2();
+                bits -= (length / large.sample_size() + unlucky).log2();
             }
         }
     }

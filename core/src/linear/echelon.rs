@@ -56,6 +56,7 @@ impl Echelon {
         self.sum.add(&Number::ONE, vector);
         let Some((pivot, lead)) = self.next_free() else { return false };
         let field = self.sum.field();
+        field.rely_on(&lead);
         let tail: Vector = std::iter::from_fn(|| self.next_free()).collect();
         let tail = if lead.is_one() || tail.is_zero() { tail } else { tail.scaled(field, &field.inv(&lead)) };
         if self.row_at.len() <= pivot {

@@ -1,60 +1,59 @@
-//! Fields that extend a prime field, for when it has too few elements or lacks a root.
+//! New fields from old: for a parameter, for a missing root, or for more elements.
 
-use std::sync::Mutex;
+use std::sync::{LazyLock, Mutex};
 
-use super::extension::Extension;
-use super::{Field, Number, Random};
+use rustc_hash::FxHashMap;
 
-/// Extensions are few, and keeping each for good lets a `Field` be `Copy`.
-static KNOWN: Mutex<Vec<&'static Extension>> = Mutex::new(Vec::new());
+use super::representation::{Extension, Radical};
+use super::{Field, Number, Random, Univariate};
+
+/// Keeping each extension for good lets a `Field` be `Copy`. They are found by their minimal polynomials.
+static KNOWN: LazyLock<Mutex<FxHashMap<Option<Univariate>, Vec<&'static Extension>>>> = LazyLock::new(Mutex::default);
 
 impl Field {
-    /// Adjoins a root of a monic irreducible polynomial, given with its constant term first.
-    pub(crate) fn adjoin(self, minimal: Vec<Number>) -> Self {
-        let wanted = Extension { base: self.prime_field(), minimal };
+    pub(super) fn extended(self, name: String, minimal: Option<Univariate>, radical: Option<Radical>) -> Self {
+        let wanted = Extension { base: self, name, minimal, radical };
         let mut known = KNOWN.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        let extension = known.iter().copied().find(|&known| *known == wanted).unwrap_or_else(|| {
-            known.push(Box::leak(Box::new(wanted)));
-            known[known.len() - 1]
+        let alike = known.entry(wanted.minimal.clone()).or_default();
+        let extension = alike.iter().copied().find(|&known| *known == wanted).unwrap_or_else(|| {
+            alike.push(Box::leak(Box::new(wanted)));
+            alike[alike.len() - 1]
         });
         Self { extension: Some(extension), ..self }
     }
 
-    /// The prime field.
-    pub(crate) fn base(self) -> Self {
-        Self { extension: None, ..self }
+    /// The rational functions in a parameter, over a field that has none.
+    pub(crate) fn with_parameter(self, name: &str) -> Self {
+        self.extended(name.into(), None, None)
     }
 
-    pub(crate) fn minimal_polynomial(self) -> Option<&'static [Number]> {
-        self.extension.map(|extension| &extension.minimal[..])
+    /// Adjoins a root θ of a monic irreducible polynomial of degree at least 2, given with its constant term first.
+    pub(crate) fn adjoin(self, minimal: Vec<Number>) -> Self {
+        self.extended(self.unused_name(&[]), Some(Univariate::new(self, minimal)), None)
     }
 
-    /// The degree over the prime field.
-    pub(crate) fn degree(self) -> usize {
-        self.minimal_polynomial().map_or(1, |f| f.len() - 1)
+    /// `theta`, or `theta1` and so on where a generator or one of `taken` has that name.
+    pub(crate) fn unused_name(self, taken: &[String]) -> String {
+        let mut names = std::iter::once("theta".to_owned()).chain((1..).map(|k| format!("theta{k}")));
+        names.find(|name| !self.has_generator(name) && !taken.contains(name)).expect("the names do not end")
     }
 
-    /// The number of elements.
-    pub(crate) fn size(self) -> f64 {
-        if self.characteristic == 0 { f64::INFINITY } else { (self.characteristic as f64).powi(self.degree() as i32) }
-    }
-
-    /// The extension of a finite prime field of this degree.
+    /// The extension of a finite field that has this degree over it.
     pub(crate) fn extension_of_degree(self, degree: usize) -> Self {
         if degree == 1 {
             return self;
         }
         let mut random = Random::new(0);
         loop {
-            let minimal = (0..degree).map(|_| random.element(self)).chain([Number::ONE]).collect();
-            let candidate = Extension { base: self.prime_field(), minimal };
-            if candidate.is_field() {
-                return self.adjoin(candidate.minimal);
+            let candidate =
+                Univariate::new(self, (0..degree).map(|_| random.element(self)).chain([Number::ONE]).collect());
+            if candidate.is_irreducible() {
+                return self.adjoin(candidate.coefficients);
             }
         }
     }
 
-    /// The smallest extension of this prime field with at least `size` elements.
+    /// The smallest extension with at least `size` elements. An infinite field is its own.
     pub(crate) fn enlarged(self, size: f64) -> Self {
         if self.size() >= size {
             self
@@ -71,10 +70,10 @@ mod tests {
     #[test]
     fn finite_extensions_obey_fermat_and_have_inverses() {
         let mut random = Random::new(1);
-        for (p, degree) in [(2, 2), (2, 12), (3, 6), (101, 3)] {
-            let field = Field::new(p).unwrap().extension_of_degree(degree);
+        for (p, degrees) in [(2, [2, 1]), (2, [4, 3]), (3, [1, 6]), (101, [3, 2])] {
+            let field = Field::new(p).unwrap().extension_of_degree(degrees[0]).extension_of_degree(degrees[1]);
             for a in (0..30).map(|_| random.element(field)).filter(|a| !a.is_zero()) {
-                assert!(field.pow(&a, p.pow(degree as u32) - 1).is_one());
+                assert!(field.pow(&a, p.pow(field.degree() as u32) - 1).is_one());
                 assert!(field.mul(&a, &field.inv(&a)).is_one());
             }
         }

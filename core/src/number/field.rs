@@ -1,27 +1,8 @@
-//! The coefficient field, chosen at run time.
+//! Arithmetic in the coefficient field, which is chosen at run time.
 
-use std::fmt;
-
-use super::extension::Extension;
 use super::prime_field::PrimeField;
-use super::rational::Repr;
-use super::{Modulus, Number, is_prime, large_primes};
+use super::{Field, Modulus, Number, is_prime, large_primes};
 use crate::error::{Error, ErrorKind, Result};
-
-/// The field Q, or F_p for a prime p < 2⁶².
-///
-/// ```
-/// use gorenstein::Field;
-/// assert_eq!(Field::new(7)?.characteristic(), 7);
-/// assert!(Field::new(4).is_err());
-/// # Ok::<(), gorenstein::Error>(())
-/// ```
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Field {
-    pub(super) characteristic: u64,
-    /// Only the search for covers works in extensions, and it never hands one out.
-    pub(super) extension: Option<&'static Extension>,
-}
 
 impl Field {
     /// The rational numbers.
@@ -43,7 +24,7 @@ impl Field {
         Ok(Self { characteristic, extension: None })
     }
 
-    /// 0 for Q, and p for F_p.
+    /// 0 for Q and its extensions, and p for F_p and its extensions.
     pub fn characteristic(self) -> u64 {
         self.characteristic
     }
@@ -65,19 +46,21 @@ impl Field {
         large_primes().take_while(move |_| self == Self::Q).map(Self::from)
     }
 
-    /// The image of a rational number, unless the characteristic divides its denominator.
+    /// The image of a rational number, unless the characteristic divides its denominator. Any other
+    /// number must lie in this field.
     pub(crate) fn image(self, q: &Number) -> Option<Number> {
-        if self.characteristic == 0 || matches!(q.0, Repr::Algebraic(_)) {
-            return Some(q.clone());
+        if self.characteristic == 0 || q.extension().is_some() {
+            return self.contains(q).then(|| q.clone());
         }
         Modulus(self.characteristic).reduce(q).map(Number::from_word)
     }
 
     /// Like [`Self::image`], for a number that a user gave.
     pub(crate) fn element(self, q: &Number) -> Result<Number> {
-        self.image(q).ok_or_else(|| {
-            let p = self.characteristic;
-            Error::invalid(format!("{q} divides by {p}, which is zero in characteristic {p}"))
+        let p = self.characteristic;
+        self.image(q).ok_or_else(|| match q.extension() {
+            Some(own) => Error::invalid(format!("{q} lies in {own}, and cannot be read in {self}")),
+            None => Error::invalid(format!("{q} divides by {p}, which is zero in characteristic {p}")),
         })
     }
 
@@ -87,8 +70,8 @@ impl Field {
 
     /// The representative to print: the residue nearest to zero.
     pub(crate) fn balanced(self, a: &Number) -> Number {
-        match self.modulus() {
-            Some(Modulus(p)) if a.word() > p / 2 => Number::from(a.word() as i64 - p as i64),
+        match (self.characteristic, a.as_word()) {
+            (p @ 1.., Some(residue)) if residue > p / 2 => Number::from(residue as i64 - p as i64),
             _ => a.clone(),
         }
     }
@@ -97,7 +80,7 @@ impl Field {
     pub(crate) fn add(self, a: &Number, b: &Number) -> Number {
         match self.extension {
             None => self.prime_field().add(a, b),
-            Some(extension) => extension.add(a, b),
+            Some(_) => self.extended_add(a, b),
         }
     }
 
@@ -105,7 +88,7 @@ impl Field {
     pub(crate) fn mul(self, a: &Number, b: &Number) -> Number {
         match self.extension {
             None => self.prime_field().mul(a, b),
-            Some(extension) => extension.mul(a, b),
+            Some(_) => self.extended_mul(a, b),
         }
     }
 
@@ -113,7 +96,7 @@ impl Field {
     pub(crate) fn neg(self, a: &Number) -> Number {
         match self.extension {
             None => self.prime_field().neg(a),
-            Some(extension) => extension.mul(a, &self.integer(-1)),
+            Some(_) => self.extended_mul(&self.integer(-1), a),
         }
     }
 
@@ -127,7 +110,7 @@ impl Field {
         assert!(!a.is_zero(), "zero has no inverse");
         match self.extension {
             None => self.prime_field().inv(a),
-            Some(extension) => extension.inv(a),
+            Some(_) => self.extended_inv(a),
         }
     }
 
@@ -146,20 +129,5 @@ impl Field {
 impl From<Modulus> for Field {
     fn from(modulus: Modulus) -> Self {
         Self { characteristic: modulus.0, extension: None }
-    }
-}
-
-impl fmt::Display for Field {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.characteristic {
-            0 => f.write_str("Q"),
-            p => write!(f, "F_{p}"),
-        }
-    }
-}
-
-impl fmt::Debug for Field {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

@@ -1,6 +1,8 @@
-//! Exact numbers: the rationals, prime fields, and simple extensions of either.
+//! Exact numbers: the rationals, prime fields, their finite extensions, and functions of one parameter.
+#![allow(dead_code, reason = "the notation does not make the new fields yet")]
 
 mod adjoin;
+mod assumptions;
 mod extension;
 mod field;
 mod modulus;
@@ -10,10 +12,16 @@ mod prime_field;
 mod random;
 mod rational;
 mod reconstruct;
+mod representation;
+mod spelling;
+mod tower;
+mod univariate;
 
-pub use field::Field;
 pub(crate) use modulus::{Modulus, is_prime, large_primes, primes_below};
 pub use power::Power;
 pub(crate) use random::Random;
-pub use rational::Number;
 pub(crate) use reconstruct::Remainders;
+pub(crate) use representation::Univariate;
+pub use representation::{Field, Number};
+pub(crate) use spelling::Plain;
+pub(crate) use univariate::{Degrees, partition};

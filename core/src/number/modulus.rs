@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::rational::{Number, Repr};
+use super::representation::{Number, Repr};
 
 /// A prime modulus. Arguments and results are in `0..p` unless a method says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

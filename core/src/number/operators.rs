@@ -1,4 +1,4 @@
-//! The operators of Q on values, references and `i32`, and conversions to and from integers.
+//! The operators on values, references and `i32`, and conversions to and from integers.
 
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};

@@ -42,7 +42,7 @@ impl Number {
         if self.bits().saturating_sub(1).saturating_mul(size as usize) > MAX_BITS {
             stop(Error::new(ErrorKind::Limit, format!("the power is past the limit of {MAX_BITS} bits")));
         }
-        let power = Field::Q.pow(self, size.into());
+        let power = self.extension().unwrap_or(Field::Q).pow(self, size.into());
         if exponent < 0 { 1 / power } else { power }
     }
 }

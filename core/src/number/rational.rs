@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use dashu_base::{BitTest, Gcd, Sign, UnsignedAbs};
@@ -11,33 +10,9 @@ use dashu_ratio::RBig;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::control::tick;
+use super::representation::{Field, Number, Repr};
+use crate::control::{stop, tick};
 use crate::error::{Error, Result};
-
-/// An exact rational number. An element of F_p is its residue in `0..p`.
-///
-/// The operators are those of Q, and take values, references and `i32`. It converts to and from [`BigRational`].
-///
-/// ```
-/// use gorenstein::Number;
-/// let half = Number::ratio(1, 2)?;
-/// assert_eq!(&half + &half, Number::from(1));
-/// # Ok::<(), gorenstein::Error>(())
-/// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Number(pub(super) Repr);
-
-/// Each value has one representation, so equality is structural.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Repr {
-    /// Numerator and denominator, in lowest terms. The numerator is never `i64::MIN`.
-    Small(i64, u32),
-    Big(Box<RBig>),
-    /// Coefficients of 1, θ, θ², …, for an element of an extension outside its base field.
-    /// Such numbers never leave the crate.
-    #[allow(clippy::box_collection, reason = "a thin pointer keeps every number at 16 bytes")]
-    Algebraic(Box<Vec<Number>>),
-}
 
 impl Number {
     pub(crate) const ZERO: Self = Self(Repr::Small(0, 1));
@@ -65,21 +40,24 @@ impl Number {
         matches!(self.0, Repr::Small(1, 1))
     }
 
+    /// Whether it is written with a minus sign in front.
     pub(crate) fn is_negative(&self) -> bool {
         match &self.0 {
             Repr::Small(n, _) => *n < 0,
-            _ => self.to_big().sign() == Sign::Negative,
+            Repr::Big(q) => q.sign() == Sign::Negative,
+            Repr::Element(element) => element.field.balanced(&element.numerator.lead()).is_negative(),
         }
     }
 
     pub(crate) fn is_integer(&self) -> bool {
         match &self.0 {
             Repr::Small(_, d) => *d == 1,
-            _ => self.to_big().denominator().is_one(),
+            Repr::Big(q) => q.denominator().is_one(),
+            Repr::Element(_) => false,
         }
     }
 
-    /// The nearest floating-point number.
+    /// The nearest floating-point number to a rational one.
     pub fn to_f64(&self) -> f64 {
         self.to_big().to_f64().value()
     }
@@ -105,7 +83,10 @@ impl Number {
         match &self.0 {
             Repr::Small(n, d) => (64 - n.unsigned_abs().leading_zeros() + d.ilog2()) as usize,
             Repr::Big(q) => q.numerator().bit_len() + q.denominator().bit_len(),
-            Repr::Algebraic(parts) => parts.iter().map(Self::bits).sum(),
+            Repr::Element(element) => {
+                let parts = element.denominator.iter().chain([&element.numerator]);
+                parts.flat_map(|f| &f.coefficients).map(|c| 1 + c.bits()).sum()
+            }
         }
     }
 
@@ -146,7 +127,7 @@ impl Number {
             Repr::Small(n, 1) => Cow::Owned(RBig::from(*n)),
             Repr::Small(n, d) => Cow::Owned(RBig::from_parts(IBig::from(*n), UBig::from(*d))),
             Repr::Big(q) => Cow::Borrowed(q),
-            Repr::Algebraic(_) => unreachable!("algebraic numbers are handled by their field"),
+            Repr::Element(_) => stop(Error::invalid(format!("this needs a rational number, and {self} is not one"))),
         }
     }
 
@@ -161,9 +142,10 @@ impl Number {
         Self::from_big(RBig::from(n))
     }
 
-    /// The inverse in Q of a number that is not zero.
+    /// The inverse of a number that is not zero, in Q or in its own extension.
     pub(crate) fn recip(&self) -> Self {
         match self.0 {
+            Repr::Element(ref element) => element.field.inv(self),
             Repr::Small(n, d) => Self::reduced(i128::from(d) * i128::from(n.signum()), n.unsigned_abs()),
             _ => Self::from_big(RBig::ONE / &*self.to_big()),
         }
@@ -199,7 +181,12 @@ impl Number {
     }
 
     #[cold]
-    fn slow(&self, other: &Self, op: fn(&RBig, &RBig) -> RBig) -> Self {
+    fn slow(&self, other: &Self, op: fn(&RBig, &RBig) -> RBig, extended: fn(Field, &Self, &Self) -> Self) -> Self {
+        if let Some(own) = self.extension().or(other.extension()) {
+            let field = other.extension().filter(|theirs| theirs.extends(own)).unwrap_or(own);
+            let [a, b] = [self, other].map(|a| field.element(a).unwrap_or_else(|error| stop(error)));
+            return extended(field, &a, &b);
+        }
         let words = (self.bits() + other.bits()) / 64;
         tick(150 + words * (100 + words));
         Self::from_big(op(&self.to_big(), &other.to_big()))
@@ -216,7 +203,7 @@ impl Add for &Number {
                 i128::from(a) * i128::from(d) + i128::from(c) * i128::from(b),
                 u64::from(b) * u64::from(d),
             ),
-            _ => self.slow(other, |a, b| a + b),
+            _ => self.slow(other, |a, b| a + b, Field::add),
         }
     }
 }
@@ -231,7 +218,7 @@ impl Mul for &Number {
             (&Repr::Small(a, b), &Repr::Small(c, d)) => {
                 Number::reduced(i128::from(a) * i128::from(c), u64::from(b) * u64::from(d))
             }
-            _ => self.slow(other, |a, b| a * b),
+            _ => self.slow(other, |a, b| a * b, Field::mul),
         }
     }
 }
@@ -242,7 +229,8 @@ impl Neg for &Number {
     fn neg(self) -> Number {
         match self.0 {
             Repr::Small(n, d) => Number(Repr::Small(-n, d)),
-            _ => Number::from_big(-&*self.to_big()),
+            Repr::Big(ref q) => Number::from_big(-&**q),
+            Repr::Element(ref element) => element.field.neg(self),
         }
     }
 }
@@ -261,6 +249,7 @@ impl Ord for Number {
             (&Repr::Small(a, b), &Repr::Small(c, d)) => {
                 (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)))
             }
+            _ if self == other => Ordering::Equal,
             _ => self.to_big().cmp(&other.to_big()),
         }
     }
@@ -306,23 +295,6 @@ impl From<&Number> for BigRational {
     fn from(q: &Number) -> Self {
         let convert = |n: IBig| BigInt::from_signed_bytes_le(&n.to_le_bytes());
         Self::new_raw(convert(q.numerator()), convert(q.denominator().into()))
-    }
-}
-
-impl fmt::Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Repr::Small(n, 1) => n.fmt(f),
-            Repr::Small(n, d) => f.pad(&format!("{n}/{d}")),
-            Repr::Big(q) => f.pad(&q.to_string()),
-            Repr::Algebraic(parts) => write!(f, "{parts:?}"),
-        }
-    }
-}
-
-impl fmt::Debug for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 

@@ -5,6 +5,7 @@ mod contraction;
 mod elements;
 mod exponents;
 mod monomial;
+mod one_variable;
 mod operators;
 mod parts;
 mod ring;

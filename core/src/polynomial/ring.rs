@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-use crate::number::Field;
+use crate::number::{Field, Plain};
 
 /// A polynomial ring k[x1, …, xn]. Cloning is cheap.
 ///
@@ -144,7 +144,7 @@ impl Ring {
 
 impl fmt::Display for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[{}]", self.field, self.names.join(", "))
+        write!(f, "{}[{}]", self.field.spelled_as_base(&Plain), self.names.join(", "))
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Monomial, Ring};
 use crate::control::tick;
 use crate::error::{Error, Result};
-use crate::number::{Field, Number};
+use crate::number::{Field, Number, Plain};
 
 pub(crate) type Term = (Monomial, Number);
 
@@ -25,6 +25,7 @@ pub struct Polynomial {
 impl Polynomial {
     pub(crate) fn from_sorted(ring: &Ring, terms: Vec<Term>) -> Self {
         debug_assert!(terms.is_sorted_by(|a, b| a.0 > b.0) && terms.iter().all(|t| !t.1.is_zero()));
+        terms.first().inspect(|(_, lead)| ring.field().rely_on(lead));
         Self { ring: ring.clone(), terms: Arc::new(terms) }
     }
 
@@ -160,7 +161,7 @@ impl Polynomial {
         if self.field() == ring.field() {
             return Ok(self.restricted(ring));
         }
-        if self.field() != Field::Q && self.field() != ring.field().base() {
+        if self.field() != Field::Q && !ring.field().extends(self.field()) {
             return Err(Error::invalid(format!(
                 "a polynomial over {} cannot be read over {}",
                 self.field(),
@@ -189,6 +190,9 @@ impl fmt::Display for Polynomial {
         if self.is_zero() {
             return f.write_str("0");
         }
+        if self.is_constant() {
+            return write!(f, "{}", self.field().balanced(self.leading_number()));
+        }
         for (i, (m, c)) in self.terms.iter().enumerate() {
             let c = self.field().balanced(c);
             f.write_str(match (i, c.is_negative()) {
@@ -200,7 +204,10 @@ impl fmt::Display for Polynomial {
             let size = if c.is_negative() { -&c } else { c };
             let mut separator = "";
             if m.is_one() || !size.is_one() {
-                write!(f, "{size}")?;
+                match size.extension() {
+                    None => write!(f, "{size}")?,
+                    Some(_) => f.write_str(&size.spelled(&Plain).factor())?,
+                }
                 separator = "*";
             }
             for k in m.support() {

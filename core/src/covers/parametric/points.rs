@@ -4,7 +4,7 @@ use super::locally_closed::LocallyClosed;
 use crate::covers::sparse_point::{SMALL_FIELD, shuffle};
 use crate::ideal::Ideal;
 use crate::linear::{Coordinates, Vector};
-use crate::number::{Field, Number, Random};
+use crate::number::{Field, Number, Random, Univariate};
 use crate::polynomial::{Monomial, Polynomial};
 
 /// So many rounds keep to small values in the ground field. After them, over a small field, the
@@ -74,8 +74,9 @@ fn coordinates(point: &Ideal, random: &mut Random) -> Option<(Field, Vec<Number>
             Coordinates::new(field, &powers[..degree].iter().map(vector).collect::<Vec<_>>(), monomials.len())?;
         let mut expand = |f: &Polynomial| Some(frame.of(&vector(f))?.to_dense(degree));
         let minimal = [expand(&-&powers[degree])?, vec![Number::ONE]].concat();
-        let point = values.iter().map(|x| expand(x).map(Number::from_parts)).collect::<Option<_>>()?;
-        Some((field.adjoin(minimal), point))
+        let extension = field.adjoin(minimal);
+        let point = values.iter().map(|x| Some(extension.at_generator(Univariate::new(field, expand(x)?))));
+        Some((extension, point.collect::<Option<_>>()?))
     })
 }
 

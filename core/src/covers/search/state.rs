@@ -239,7 +239,7 @@ mod tests {
         let mut state = State::new(algebra.module(), 0);
         let field = Field::Q.adjoin([-2, 0, 1].map(Number::from).to_vec());
         let module = algebra.module().over(field);
-        let root = Number::from_parts(vec![0.into(), 1.into()]);
+        let root = field.generator();
         let [y, z] = [1, 2].map(|k| ring.variable(k).renamed(module.ring()));
         assert!(state.try_submodule(&module.generated(&[y.plus_multiple(&root, &z)]), Terms::Few));
         let found = state.algebraic.clone().unwrap();

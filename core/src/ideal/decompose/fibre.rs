@@ -3,8 +3,7 @@
 use super::generic::Generic;
 use super::minimal_polynomial::minimal_polynomial;
 use crate::ideal::Ideal;
-use crate::ideal::factor::{Degrees, Univariate};
-use crate::number::{Field, Random, primes_below};
+use crate::number::{Degrees, Field, Random, Univariate, primes_below};
 use crate::polynomial::Polynomial;
 
 /// For most Galois groups a few fibres suffice. For some, no number does.

@@ -2,8 +2,7 @@
 
 use crate::control::tick;
 use crate::ideal::Ideal;
-use crate::ideal::factor::Univariate;
-use crate::number::{Field, Modulus, Number, Remainders, large_primes};
+use crate::number::{Field, Modulus, Number, Remainders, Univariate, large_primes};
 use crate::polynomial::Polynomial;
 
 /// Over a finite field: the first linear relation among the powers of the element.

@@ -3,10 +3,9 @@
 //! Where the leading coefficients in x do not vanish, the gcd of the values has at least the degree
 //! of the true one. So a primitive common divisor of that degree is the greatest.
 
-use super::Univariate;
-use super::lifting::{PROBES, Points, leading_coefficient, lift, over_prime_field};
+use super::lifting::{PROBES, Points, leading_coefficient, lift, within};
 use crate::control::tick;
-use crate::number::Number;
+use crate::number::{Number, Univariate};
 use crate::polynomial::{Monomial, Polynomial};
 
 /// The greatest monomial that divides f, which is not zero, and the quotient.
@@ -100,6 +99,6 @@ fn primitive_gcd(a: &Polynomial, b: &Polynomial, x: usize, mut points: Points) -
     let suits = |f: &&Polynomial| value(f, &point).is_some_and(|v| v.over(&image).gcd(&image).degree() == 0);
     let f = [&wide_a, &wide_b, &mixture].into_iter().filter(suits).min_by_key(|f| f.term_count())?;
     let lead = points.embed(&leading_coefficient(a, x).gcd_with(&leading_coefficient(b, x)));
-    let multiple = over_prime_field(&lift(f, x, &point, &lead, &image)?)?;
+    let multiple = within(&lift(f, x, &point, &lead, &image)?, a.field())?;
     Some(primitive_part(&multiple, x)).filter(divides_both)
 }

@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Univariate;
 use crate::control::tick;
-use crate::number::{Field, Number, Random};
+use crate::number::{Field, Number, Random, Univariate};
 use crate::polynomial::{Monomial, Polynomial};
 
 /// The terms of one degree in the variables other than x, with their coefficients in `k[x]`.
@@ -15,7 +14,7 @@ const CHEAP_SHIFT: f64 = 2000.0;
 
 /// A round is given up after this many points in a row at which the polynomial degenerates.
 pub(super) const PROBES: usize = 3;
-/// Over Q, the bound on the coordinates in the first round. Small ones keep the lifted numbers small.
+/// In characteristic 0, the bound on the coordinates in the first round. Small ones keep the lifted numbers small.
 const FIRST_HEIGHT: u64 = 30;
 /// The height doubles in each round up to this one, and so stays in a word.
 const LAST_DOUBLING: u64 = 30;
@@ -47,7 +46,11 @@ impl Points {
     }
 
     pub(super) fn number(&mut self) -> Number {
-        if self.field == Field::Q { self.random.small(Field::Q, self.height) } else { self.random.element(self.field) }
+        if self.field.characteristic() == 0 {
+            self.random.small(self.field, self.height)
+        } else {
+            self.random.element(self.field)
+        }
     }
 
     pub(super) fn general(&mut self) -> Vec<Number> {
@@ -159,7 +162,7 @@ pub(super) fn lift(
     Some(shifted(&Polynomial::from_terms(ring, terms), x, &back))
 }
 
-/// f, if its coefficients lie in the prime field.
-pub(super) fn over_prime_field(f: &Polynomial) -> Option<Polynomial> {
-    f.raw().iter().all(|(_, c)| c.parts().len() == 1).then(|| f.renamed(&f.ring().over(f.field().base())))
+/// f, if its coefficients lie in this subfield.
+pub(super) fn within(f: &Polynomial, field: Field) -> Option<Polynomial> {
+    f.raw().iter().all(|(_, c)| field.contains(c)).then(|| f.renamed(&f.ring().over(field)))
 }

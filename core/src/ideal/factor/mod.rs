@@ -2,19 +2,12 @@
 //!
 //! Points are drawn from a fixed seed. An unlucky one costs time, and never changes an answer.
 
-mod finite;
 mod gcd;
 mod interface;
 mod lifting;
 mod multivariate;
-mod one_variable;
 mod plane;
-mod rational;
-mod subsets;
-mod univariate;
 
-pub(super) use finite::Degrees;
 pub(super) use gcd::without_monomial;
 pub use interface::Factorization;
 pub(super) use multivariate::compare;
-pub(super) use univariate::Univariate;

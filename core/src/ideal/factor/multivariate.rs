@@ -1,10 +1,10 @@
 //! Factoring in several variables: square-free pieces first, and then a factor at a time from a line.
 
 use super::gcd::{content, primitive_part, without_monomial};
-use super::lifting::{PROBES, Points, leading_coefficient, lift, over_prime_field};
-use super::{Univariate, plane};
+use super::lifting::{PROBES, Points, leading_coefficient, lift, within};
+use super::plane;
 use crate::control::Task;
-use crate::number::{Field, Number};
+use crate::number::{Field, Number, Univariate};
 use crate::polynomial::{Monomial, Polynomial};
 
 /// A fixed order on polynomials: by degree, then length, then terms.
@@ -12,7 +12,10 @@ pub(in crate::ideal) fn compare(f: &Polynomial, g: &Polynomial) -> std::cmp::Ord
     (f.degree(), f.term_count()).cmp(&(g.degree(), g.term_count())).then_with(|| {
         let differing = f.raw().iter().zip(g.raw()).find(|(s, t)| s != t);
         differing.map_or(std::cmp::Ordering::Equal, |((m, c), (n, d))| {
-            n.cmp(m).then_with(|| f.field().balanced(c).cmp(&g.field().balanced(d)))
+            n.cmp(m).then_with(|| match c.extension().or(d.extension()) {
+                None => f.field().balanced(c).cmp(&g.field().balanced(d)),
+                Some(_) => (c.bits(), c.to_string()).cmp(&(d.bits(), d.to_string())),
+            })
         })
     })
 }
@@ -65,9 +68,10 @@ fn pieces(f: &Polynomial) -> Vec<(Polynomial, usize)> {
             (degree > 1, lead.term_count(), !lead.is_constant(), degree)
         };
         let Some(x) = f.support().into_iter().filter(is_separating).min_by_key(cost) else {
-            // Every exponent is a multiple of p, and every coefficient is its own p-th root.
+            // Every exponent is a multiple of p, and the field is perfect.
             let root = |m: &Monomial| Monomial::new(m.exponents().iter().map(|&e| e / p as u16));
-            open.push(Polynomial::from_sorted(ring, f.raw().iter().map(|(m, c)| (root(m), c.clone())).collect()));
+            let terms = f.raw().iter().map(|(m, c)| (root(m), ring.field().frobenius_root(c)));
+            open.push(Polynomial::from_sorted(ring, terms.collect()));
             continue;
         };
         let content = content(&f, x);
@@ -122,7 +126,7 @@ fn one_factor(f: &Polynomial, x: usize, mut points: Points) -> Option<Polynomial
     let probe = |point: Vec<Number>| {
         let image = Some(Univariate::at(&wide, x, &point));
         let mut factors = image.filter(|v| v.degree() == f.degree_in(x) && v.is_separable())?.factors();
-        if factors.len() > 1 && wide.field() != Field::Q {
+        if factors.len() > 1 && wide.field().is_finite() {
             factors = plane::grouped(&wide, x, &point, &direction, &factors);
         }
         Some(Image { factors, point })
@@ -146,17 +150,18 @@ fn one_factor(f: &Polynomial, x: usize, mut points: Points) -> Option<Polynomial
     }
     let least = images.iter().min_by_key(|image| image.degree())?;
     let multiple = lift(&wide, x, &point, &leading_coefficient(&wide, x), least)?;
-    Some(primitive_part(&over_prime_field(&norm(&multiple))?, x))
+    Some(primitive_part(&within(&norm(&multiple, f.field()), f.field())?, x))
 }
 
-/// The product of the distinct conjugates of f over the prime field.
-fn norm(f: &Polynomial) -> Polynomial {
+/// The product of the distinct conjugates of f over a subfield, which is finite unless it is the whole field.
+fn norm(f: &Polynomial, subfield: Field) -> Polynomial {
     let field = f.field();
-    if field.degree() == 1 {
+    if field == subfield {
         return f.clone();
     }
     let frobenius = |g: &Polynomial| {
-        let terms = g.raw().iter().map(|(m, c)| (m.clone(), field.pow(c, field.characteristic())));
+        let raise = |c: &Number| (0..subfield.degree()).fold(c.clone(), |c, _| field.pow(&c, field.characteristic()));
+        let terms = g.raw().iter().map(|(m, c)| (m.clone(), raise(c)));
         Some(Polynomial::from_sorted(f.ring(), terms.collect())).filter(|conjugate| conjugate != f)
     };
     std::iter::successors(frobenius(f), frobenius).fold(f.clone(), |product, conjugate| product * conjugate)

@@ -3,9 +3,8 @@
 //! Over Q, an irreducible polynomial stays so on most lines (Hilbert). Over a finite field that
 //! takes a plane (Bertini), whose factors tell which factors on a line belong together.
 
-use super::{Univariate, subsets};
 use crate::control::tick;
-use crate::number::Number;
+use crate::number::{Number, Univariate, partition};
 use crate::polynomial::Polynomial;
 
 /// A power series in t, cut off, whose coefficients are polynomials in x.
@@ -96,7 +95,7 @@ pub(super) fn grouped(
         product(&lead, &second.collect::<Series>()).split_off(height + 1)
     };
     let traces: Vec<Series> = lifted.iter().map(trace).collect();
-    let groups = subsets::partition(factors.len(), |subset| {
+    let groups = partition(factors.len(), |subset| {
         let sum = |j: usize| subset.iter().fold(Number::ZERO, |sum, &k| field.add(&sum, &traces[k][j].lead()));
         let side = |inside: bool| {
             let chosen = lifted.iter().enumerate().filter(|(k, _)| subset.contains(k) == inside);

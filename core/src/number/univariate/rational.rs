@@ -4,9 +4,9 @@ use dashu_base::{BitTest, RemEuclid, UnsignedAbs};
 use dashu_int::IBig;
 
 use super::finite::{self, Degrees};
-use super::{Univariate, subsets};
+use super::subsets;
 use crate::control::tick;
-use crate::number::{Field, Modulus, Number, is_prime};
+use crate::number::{Field, Modulus, Number, Univariate, is_prime};
 
 /// A few primes often prove irreducibility by their degrees alone, or give fewer factors to recombine.
 const PRIMES_COMPARED: usize = 5;
@@ -90,7 +90,7 @@ fn zassenhaus(f: &Univariate) -> Vec<Univariate> {
     let mut images = Vec::new();
     let reductions = (3..).filter(|&n| is_prime(n)).filter_map(|p| f.reduced(Modulus(p)));
     for image in reductions.filter(Univariate::is_separable).take(PRIMES_COMPARED) {
-        let parts = finite::by_degree(&image);
+        let parts = finite::by_degree(&image).collect::<Vec<_>>();
         degrees.restrict(&parts);
         if degrees.proves_irreducible() {
             return vec![f.monic()];

@@ -1,32 +1,38 @@
 //! Factoring in one variable over a finite field, after Cantor and Zassenhaus.
 
-use super::Univariate;
 use crate::control::tick;
-use crate::number::{Number, Random};
+use crate::number::{Number, Random, Univariate};
 
 /// For each degree, the product of the irreducible factors of that degree in a separable polynomial.
-pub(super) fn by_degree(f: &Univariate) -> Vec<(usize, Univariate)> {
+pub(super) fn by_degree(f: &Univariate) -> impl Iterator<Item = (usize, Univariate)> {
     let field = f.field;
     let mut rest = f.monic();
-    let mut parts = Vec::new();
     let x = Univariate::new(field, vec![Number::ZERO, Number::ONE]);
     let mut power = x.clone();
     let mut degree = 0;
-    while 2 * (degree + 1) <= rest.degree() {
-        degree += 1;
-        // x^(q^d) − x is the product of the irreducibles whose degree divides d.
-        power = (0..field.degree()).fold(power, |power, _| power.power_modulo(field.characteristic(), &rest));
-        let mut difference = power.clone();
-        difference.add_multiple(&field.integer(-1), 0, &x);
-        let part = rest.gcd(&difference);
-        if part.degree() > 0 {
-            rest = rest.over(&part);
-            power = power.modulo(&rest);
-            parts.push((degree, part));
+    std::iter::from_fn(move || {
+        while 2 * (degree + 1) <= rest.degree() {
+            degree += 1;
+            // x^(q^d) − x is the product of the irreducibles whose degree divides d.
+            (0..field.degree()).for_each(|_| power = power.power_modulo(field.characteristic(), &rest));
+            let mut difference = power.clone();
+            difference.add_multiple(&field.integer(-1), 0, &x);
+            let part = rest.gcd(&difference);
+            if part.degree() > 0 {
+                rest = rest.over(&part);
+                power = power.clone().modulo(&rest);
+                return Some((degree, part));
+            }
         }
+        (rest.degree() > 0).then(|| (rest.degree(), std::mem::replace(&mut rest, Univariate::zero(field))))
+    })
+}
+
+impl Univariate {
+    /// Ben-Or's test, over a finite field: it stops at the first factor.
+    pub(in crate::number) fn is_irreducible(&self) -> bool {
+        by_degree(self).next().is_some_and(|(degree, _)| degree == self.degree())
     }
-    parts.extend((rest.degree() > 0).then(|| (rest.degree(), rest)));
-    parts
 }
 
 /// Splits a product of irreducibles of one degree. Chance decides how soon, and not the result.
@@ -57,20 +63,20 @@ pub(super) fn split((degree, product): (usize, Univariate)) -> Vec<Univariate> {
 }
 
 pub(super) fn factors(f: &Univariate) -> Vec<Univariate> {
-    by_degree(f).into_iter().flat_map(split).collect()
+    by_degree(f).flat_map(split).collect()
 }
 
 /// The degrees that a divisor of a polynomial may have, given how its images factor.
-pub(in crate::ideal) struct Degrees(Vec<bool>);
+pub(crate) struct Degrees(Vec<bool>);
 
 impl Degrees {
-    pub(in crate::ideal) fn up_to(degree: usize) -> Self {
+    pub(crate) fn up_to(degree: usize) -> Self {
         Self(vec![true; degree + 1])
     }
 
     /// Takes in a separable image of full degree, over a finite field.
-    pub(in crate::ideal) fn observe(&mut self, image: &Univariate) {
-        self.restrict(&by_degree(image));
+    pub(crate) fn observe(&mut self, image: &Univariate) {
+        self.restrict(&by_degree(image).collect::<Vec<_>>());
     }
 
     pub(super) fn restrict(&mut self, parts: &[(usize, Univariate)]) {
@@ -87,7 +93,7 @@ impl Degrees {
         self.0[degree]
     }
 
-    pub(in crate::ideal) fn proves_irreducible(&self) -> bool {
+    pub(crate) fn proves_irreducible(&self) -> bool {
         !self.0[1..self.0.len() - 1].contains(&true)
     }
 }

@@ -5,7 +5,7 @@ use crate::control::tick;
 /// Parts `0..count` into the least sets that `is_factor` accepts, by trying subsets in order of size.
 ///
 /// The last set is what is left over, and is not offered to `is_factor`.
-pub(super) fn partition(count: usize, mut is_factor: impl FnMut(&[usize]) -> bool) -> Vec<Vec<usize>> {
+pub(crate) fn partition(count: usize, mut is_factor: impl FnMut(&[usize]) -> bool) -> Vec<Vec<usize>> {
     let mut left: Vec<usize> = (0..count).collect();
     let mut groups = Vec::new();
     let mut size = 1;

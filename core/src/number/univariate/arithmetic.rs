@@ -1,71 +1,44 @@
-//! Dense polynomials in one variable, over any field.
+//! Sums, products, division and greatest common divisors, over any field.
 
 use crate::control::tick;
-use crate::number::{Field, Modulus, Number, Remainders, large_primes};
-use crate::polynomial::{Monomial, Polynomial, Ring};
+use crate::number::{Field, Modulus, Number, Remainders, Univariate, large_primes};
 
 /// From this length on, arithmetic over F_p repays a conversion to bare words.
 const LONG: usize = 12;
 
-#[derive(Clone, PartialEq, Eq)]
-pub(in crate::ideal) struct Univariate {
-    pub(super) field: Field,
-    /// The constant term first, and the last not zero.
-    pub(super) coefficients: Vec<Number>,
-}
-
 impl Univariate {
-    pub(in crate::ideal) fn new(field: Field, mut coefficients: Vec<Number>) -> Self {
+    pub(crate) fn new(field: Field, mut coefficients: Vec<Number>) -> Self {
         while coefficients.pop_if(|c| c.is_zero()).is_some() {}
         Self { field, coefficients }
     }
 
-    pub(in crate::ideal) fn constant(field: Field, c: Number) -> Self {
+    pub(crate) fn constant(field: Field, c: Number) -> Self {
         Self::new(field, vec![c])
     }
 
-    pub(super) fn zero(field: Field) -> Self {
+    pub(crate) fn zero(field: Field) -> Self {
         Self::new(field, Vec::new())
     }
 
-    /// f as a polynomial in variable `x`, with the others at `point`.
-    pub(super) fn at(f: &Polynomial, x: usize, point: &[Number]) -> Self {
-        let field = f.field();
-        let mut coefficients = vec![Number::ZERO; f.degree_in(x) + 1];
-        for (m, c) in f.raw() {
-            tick(40 + 10 * m.degree());
-            let others = m.support().filter(|&k| k != x);
-            let value = others.fold(c.clone(), |c, k| field.mul(&c, &field.pow(&point[k], m.exponents()[k].into())));
-            let sum = &mut coefficients[usize::from(m.exponents()[x])];
-            *sum = field.add(sum, &value);
-        }
-        Self::new(field, coefficients)
-    }
-
-    pub(in crate::ideal) fn in_variable(&self, ring: &Ring, x: usize) -> Polynomial {
-        let terms = self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-        Polynomial::from_sorted(ring, terms.map(|(e, c)| (Monomial::power(ring.arity(), x, e), c.clone())).collect())
-    }
-
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.coefficients.is_empty()
     }
 
     /// That of 0 is taken to be 0.
-    pub(in crate::ideal) fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         self.coefficients.len().saturating_sub(1)
     }
 
-    pub(super) fn coefficient(&self, exponent: usize) -> Number {
+    pub(crate) fn coefficient(&self, exponent: usize) -> Number {
         self.coefficients.get(exponent).cloned().unwrap_or_default()
     }
 
-    pub(super) fn lead(&self) -> Number {
+    pub(crate) fn lead(&self) -> Number {
         self.coefficient(self.degree())
     }
 
     /// Adds c·x^shift·other.
-    pub(in crate::ideal) fn add_multiple(&mut self, c: &Number, shift: usize, other: &Self) {
+    pub(crate) fn add_multiple(&mut self, c: &Number, shift: usize, other: &Self) {
         if c.is_zero() {
             return;
         }
@@ -77,11 +50,11 @@ impl Univariate {
         while self.coefficients.pop_if(|c| c.is_zero()).is_some() {}
     }
 
-    pub(super) fn add(&mut self, other: &Self) {
+    pub(crate) fn add(&mut self, other: &Self) {
         self.add_multiple(&Number::ONE, 0, other);
     }
 
-    pub(super) fn subtract_product(&mut self, a: &Self, b: &Self) {
+    pub(crate) fn subtract_product(&mut self, a: &Self, b: &Self) {
         for (shift, c) in a.coefficients.iter().enumerate() {
             self.add_multiple(&self.field.neg(c), shift, b);
         }
@@ -98,7 +71,7 @@ impl Univariate {
         Self::new(prime.into(), sums.iter().map(|sum| Number::from_word(sum % prime.0)).collect())
     }
 
-    pub(super) fn times(&self, other: &Self) -> Self {
+    pub(crate) fn times(&self, other: &Self) -> Self {
         if let Some((prime, exponents, residues)) = other.words() {
             let mut sums = vec![0; self.coefficients.len() + residues.len()];
             for (shift, c) in self.coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
@@ -112,18 +85,18 @@ impl Univariate {
         product
     }
 
-    pub(super) fn scaled(&self, c: &Number) -> Self {
+    pub(crate) fn scaled(&self, c: &Number) -> Self {
         let mut multiple = Self::zero(self.field);
         multiple.add_multiple(c, 0, self);
         multiple
     }
 
-    pub(super) fn monic(&self) -> Self {
+    pub(crate) fn monic(&self) -> Self {
         if self.is_zero() { self.clone() } else { self.scaled(&self.field.inv(&self.lead())) }
     }
 
     /// The quotient and remainder by a divisor that is not zero.
-    pub(super) fn divide(mut self, divisor: &Self) -> (Self, Self) {
+    pub(crate) fn divide(mut self, divisor: &Self) -> (Self, Self) {
         let field = self.field;
         let length = divisor.coefficients.len();
         let mut quotient = vec![Number::ZERO; (self.coefficients.len() + 1).saturating_sub(length)];
@@ -145,29 +118,47 @@ impl Univariate {
         (Self::new(field, quotient), self)
     }
 
-    pub(super) fn modulo(self, divisor: &Self) -> Self {
+    pub(crate) fn modulo(self, divisor: &Self) -> Self {
         self.divide(divisor).1
     }
 
-    pub(super) fn over(&self, divisor: &Self) -> Self {
+    pub(crate) fn over(&self, divisor: &Self) -> Self {
         self.clone().divide(divisor).0
     }
 
-    pub(super) fn power_modulo(&self, exponent: u64, modulus: &Self) -> Self {
+    pub(crate) fn power_modulo(&self, exponent: u64, modulus: &Self) -> Self {
         (0..exponent.ilog2()).rev().fold(self.clone(), |power, bit| {
             let square = power.times(&power).modulo(modulus);
             if exponent >> bit & 1 == 1 { self.times(&square).modulo(modulus) } else { square }
         })
     }
 
-    pub(in crate::ideal) fn is_separable(&self) -> bool {
+    pub(crate) fn value(&self, point: &Number) -> Number {
+        tick(20 + 8 * self.coefficients.len());
+        self.coefficients.iter().rev().fold(Number::ZERO, |sum, c| self.field.add(&self.field.mul(&sum, point), c))
+    }
+
+    /// f(x + step).
+    pub(crate) fn shifted(&self, step: &Number) -> Self {
+        let line = Self::new(self.field, vec![step.clone(), Number::ONE]);
+        self.coefficients.iter().rev().fold(Self::zero(self.field), |sum, c| {
+            let mut sum = line.times(&sum);
+            sum.add(&Self::constant(self.field, c.clone()));
+            sum
+        })
+    }
+
+    pub(crate) fn derivative(&self) -> Self {
         let terms = self.coefficients.iter().zip(0..).skip(1);
-        let derivative = terms.map(|(c, e)| self.field.mul(c, &self.field.integer(e))).collect();
-        self.gcd(&Self::new(self.field, derivative)).degree() == 0
+        Self::new(self.field, terms.map(|(c, e)| self.field.mul(c, &self.field.integer(e))).collect())
+    }
+
+    pub(crate) fn is_separable(&self) -> bool {
+        self.gcd(&self.derivative()).degree() == 0
     }
 
     /// The image of a rational polynomial, if it has one of the same degree.
-    pub(super) fn reduced(&self, prime: Modulus) -> Option<Self> {
+    pub(crate) fn reduced(&self, prime: Modulus) -> Option<Self> {
         tick(30 * self.coefficients.len());
         let residues = self.coefficients.iter().map(|c| prime.reduce(c).map(Number::from_word));
         let image = Self::new(prime.into(), residues.collect::<Option<_>>()?);
@@ -175,13 +166,15 @@ impl Univariate {
     }
 
     /// The monic greatest common divisor.
-    pub(super) fn gcd(&self, other: &Self) -> Self {
+    pub(crate) fn gcd(&self, other: &Self) -> Self {
         if self.field == Field::Q && self.degree().min(other.degree()) > 2 {
             return self.modular_gcd(other);
         }
         let mut a = self.clone();
         let mut b = other.clone();
         while !b.is_zero() {
+            // In an extension, remainders that are not monic swell.
+            b = if self.field.is_prime_field() { b } else { b.monic() };
             let rest = a.modulo(&b);
             (a, b) = (b, rest);
         }
@@ -211,7 +204,7 @@ impl Univariate {
     }
 
     /// The inverse modulo a polynomial, if the two are coprime.
-    pub(super) fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
+    pub(crate) fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
         let mut r = modulus.clone();
         let mut next_r = self.clone().modulo(modulus);
         let mut s = Self::zero(self.field);
