@@ -91,11 +91,15 @@ impl Echelon {
     pub(super) fn into_basis(mut self) -> Vec<Vector> {
         self.interreduce();
         self.rows.sort_unstable_by_key(|row| row.0);
-        let whole = |(pivot, tail): (usize, Vector)| {
+        self.into_rows().collect()
+    }
+
+    /// The rows as they stand.
+    pub(super) fn into_rows(self) -> impl Iterator<Item = Vector> {
+        self.rows.into_iter().map(|(pivot, tail)| {
             let mut row = Vector::unit(pivot);
             row.append(0, &tail);
             row
-        };
-        self.rows.into_iter().map(whole).collect()
+        })
     }
 }

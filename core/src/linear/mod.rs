@@ -1,12 +1,15 @@
 //! Sparse exact linear algebra.
 //!
 //! Elimination touches only the entries that are there, so a grading splits a system into blocks
-//! without anyone having to find it. Dense stretches modulo a small prime are vectorized.
+//! without anyone having to find it. Modulo a prime, a system that fills up goes on in dense blocks.
 
 mod accumulator;
 mod coordinates;
+mod dense;
 mod echelon;
 mod modular;
+mod product;
+mod residues;
 mod span;
 mod subspace;
 mod vector;
@@ -14,5 +17,6 @@ mod vector;
 pub(crate) use accumulator::Accumulator;
 pub(crate) use coordinates::Coordinates;
 pub(crate) use echelon::Echelon;
+pub(crate) use span::{rank, reaches_rank};
 pub(crate) use subspace::Subspace;
 pub(crate) use vector::{Vector, transpose};

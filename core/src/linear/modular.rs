@@ -1,6 +1,7 @@
 //! Elimination over Q by way of several primes, with an exact check.
 
-use super::{Accumulator, Echelon, Subspace, Vector, transpose};
+use super::residues::Residues;
+use super::{Accumulator, Subspace, Vector, transpose};
 use crate::control::parallel_map;
 use crate::number::{Field, Modulus, Remainders, primes_below};
 
@@ -45,10 +46,10 @@ pub(super) fn span(vectors: impl Iterator<Item = Vector>) -> Subspace {
 
 /// The reduced echelon basis modulo a prime, and vectors that span it.
 fn reduce<'a>(prime: Modulus, vectors: &[&'a Vector]) -> (Vec<Vector>, Vec<&'a Vector>) {
-    let mut echelon = Echelon::new(prime.into());
-    let is_new = |vector: &&Vector| vector.image(prime.into()).is_some_and(|image| echelon.insert(&image));
-    let independent = vectors.iter().copied().filter(is_new).collect();
-    (echelon.into_basis(), independent)
+    let images = vectors.iter().map(|vector| vector.image(prime.into()).unwrap_or_default());
+    let residues = Residues::of(prime, images, usize::MAX);
+    let independent = residues.sources().iter().map(|&i| vectors[i]).collect();
+    (residues.into_basis(), independent)
 }
 
 /// Checks against the kernel scaled to integers, which needs no gcd.

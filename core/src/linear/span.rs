@@ -1,5 +1,6 @@
 //! The span of vectors: by direct elimination, or modulo primes once the numbers swell.
 
+use super::residues::{Residues, long_redundant_run};
 use super::{Echelon, Subspace, Vector, modular};
 use crate::number::Field;
 
@@ -8,14 +9,31 @@ const SWOLLEN_BITS: usize = 160;
 /// Up to this rank large numbers come from the input and not from elimination, so primes save nothing.
 const LOW_RANK: usize = 4;
 
-/// After this many vectors in a row that bring nothing new, one pass over the rows is likely to repay itself.
-fn long_redundant_run(rank: usize) -> usize {
-    16 + rank / 8
+/// The dimension of the span of some vectors.
+pub(crate) fn rank(field: Field, vectors: impl IntoIterator<Item = Vector>) -> usize {
+    match field.modulus() {
+        Some(modulus) => Residues::of(modulus, vectors.into_iter(), usize::MAX).sources().len(),
+        None => Subspace::span(field, vectors).dimension(),
+    }
+}
+
+/// Whether some vectors have at least this rank. It stops taking them once they do.
+pub(crate) fn reaches_rank(field: Field, vectors: impl IntoIterator<Item = Vector>, rank: usize) -> bool {
+    match field.modulus() {
+        Some(modulus) => Residues::of(modulus, vectors.into_iter(), rank).sources().len() >= rank,
+        None => {
+            let mut echelon = Echelon::new(field);
+            vectors.into_iter().filter(|vector| echelon.insert(vector)).take(rank).count() == rank
+        }
+    }
 }
 
 impl Subspace {
     /// The span of some vectors.
     pub(crate) fn span(field: Field, vectors: impl IntoIterator<Item = Vector>) -> Self {
+        if let Some(modulus) = field.modulus() {
+            return Self { field, basis: Residues::of(modulus, vectors.into_iter(), usize::MAX).into_basis() };
+        }
         let mut echelon = Echelon::new(field);
         let mut independent = Vec::new();
         let mut vectors = vectors.into_iter().filter(|vector| !vector.is_zero());

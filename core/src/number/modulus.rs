@@ -37,6 +37,17 @@ impl Modulus {
         }
     }
 
+    /// Shoup's multiplication of any word by one residue: one division serves all the products.
+    #[inline(always)]
+    pub(crate) fn multiplier(self, factor: u64) -> impl Fn(u64) -> u64 {
+        let quotient = ((u128::from(factor) << 64) / u128::from(self.0)) as u64;
+        move |value| {
+            let estimate = ((u128::from(quotient) * u128::from(value)) >> 64) as u64;
+            let product = factor.wrapping_mul(value).wrapping_sub(estimate.wrapping_mul(self.0));
+            product.min(product.wrapping_sub(self.0))
+        }
+    }
+
     pub(crate) fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
         let mut power = 1;
         while exponent > 0 {
@@ -87,13 +98,10 @@ impl Modulus {
     pub(crate) fn scatter(self, sums: &mut [u64], factor: u64, columns: &[u32], values: &[u64]) {
         let (Some(&first), Some(&last)) = (columns.first(), columns.last()) else { return };
         if self.0 >= Self::HALF_WORD {
-            // Shoup's multiplication: one division serves the whole row.
-            let quotient = ((u128::from(factor) << 64) / u128::from(self.0)) as u64;
+            let times = self.multiplier(factor);
             for (&column, &value) in columns.iter().zip(values) {
-                let estimate = ((u128::from(quotient) * u128::from(value)) >> 64) as u64;
-                let product = factor.wrapping_mul(value).wrapping_sub(estimate.wrapping_mul(self.0));
                 let sum = &mut sums[column as usize];
-                *sum = self.add(*sum, product.min(product.wrapping_sub(self.0)));
+                *sum = self.add(*sum, times(value));
             }
             return;
         }

@@ -3,7 +3,7 @@
 use super::Matrix;
 use crate::control::{catch, tick};
 use crate::error::Result;
-use crate::linear::{Subspace, transpose};
+use crate::linear::{Subspace, rank, transpose};
 use crate::polynomial::Polynomial;
 
 /// The result of Bareiss's elimination, carried out above the pivots too. Every entry is a minor of
@@ -67,7 +67,7 @@ impl Matrix {
     /// ```
     pub fn rank(&self) -> usize {
         match self.numbers() {
-            Some(columns) => Subspace::span(self.ring().field(), columns.iter().cloned()).dimension(),
+            Some(columns) => rank(self.ring().field(), columns.iter().cloned()),
             None => Reduced::new(self).pivots.len(),
         }
     }
