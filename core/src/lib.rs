@@ -21,6 +21,7 @@ mod covers;
 mod duality;
 mod error;
 mod ideal;
+mod invariants;
 mod linear;
 mod notation;
 mod number;
@@ -40,6 +41,7 @@ pub use covers::{
 pub use duality::{Algebra, Integral, LocalIdeal, Matrix, Module, algebra, dual_algebra, milnor, module, tjurina};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{Component, Decomposition, Factorization, HilbertSeries, Ideal, ideal};
+pub use invariants::{Betti, Class, GradedSpace, Isomorphism, JordanType, Lefschetz, SymmetricDecomposition};
 pub use notation::{Generators, Input, Polynomials, bracketed, input, poly};
 pub use number::{Field, Number, Power};
 pub use polynomial::{Polynomial, Ring};

@@ -20,7 +20,7 @@ pub(crate) struct Analysis {
 impl Analysis {
     pub(crate) fn of(algebra: &Algebra, effort: &Effort) -> Self {
         let colength = algebra.gcl_with(effort.search());
-        let invariants = Requested::of(effort.with, algebra, &colength);
+        let invariants = Requested::of(effort.with, algebra, &|| colength.clone());
         let has_variety = effort.scope == Scope::Variety && matches!(colength.value(), Some(1 | 2));
         let variety = has_variety.then(|| DescribedVariety::of(effort.allot(algebra.mgc()?)));
         Self { algebra: algebra.clone(), colength, invariants, variety }

@@ -8,6 +8,6 @@ mod variety;
 
 pub(crate) use effort::{Effort, Scope};
 pub(crate) use findings::Analysis;
-pub(crate) use request::Request;
+pub(crate) use request::{Invariant, Request};
 pub(crate) use requested::{Datum, Finding, Requested};
 pub(crate) use variety::{DescribedVariety, excluded_components};

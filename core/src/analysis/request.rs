@@ -27,8 +27,21 @@ macro_rules! invariants {
 }
 
 invariants! {
+    Betti "betti"
+    TangentDimension "tangent_dimension"
+    TrivialNegativeTangents "trivial_negative_tangents"
+    Derivations "derivations"
+    JordanType "jordan_type"
+    WeakLefschetz "weak_lefschetz"
+    StrongLefschetz "strong_lefschetz"
+    SymmetricDecomposition "symmetric_decomposition"
+    Graded "graded"
+    Level "level"
+    Compressed "compressed"
+    CompleteIntersection "complete_intersection"
     TraceColength "trace_colength"
     FormBound "form_bound"
+    Class "class"
 }
 
 /// A set of invariants. It is read from, and written as, their names with commas between.

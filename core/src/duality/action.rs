@@ -45,9 +45,14 @@ impl Action {
 
     /// mᵢ∘u for every step i: the columns of the map a ↦ a∘u from A to M.
     pub(crate) fn orbit(&self, u: &Vector, sum: &mut Accumulator) -> Vec<Vector> {
+        self.orbit_under(&self.contract, u, sum)
+    }
+
+    /// mᵢ·u for every step i, in a module on which the variables act by these matrices.
+    pub(crate) fn orbit_under(&self, matrices: &[Vec<Vector>], u: &Vector, sum: &mut Accumulator) -> Vec<Vector> {
         let mut orbit = vec![u.clone()];
         for &(j, k) in &self.parents {
-            orbit.push(sum.apply(&self.contract[k], &orbit[j]));
+            orbit.push(sum.apply(&matrices[k], &orbit[j]));
         }
         orbit
     }

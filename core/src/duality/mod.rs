@@ -28,3 +28,4 @@ pub use integral::Integral;
 pub use local_ideal::LocalIdeal;
 pub use matrix::Matrix;
 pub use module::Module;
+pub(crate) use table::{MAX_LENGTH, closure};

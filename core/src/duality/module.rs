@@ -234,6 +234,11 @@ impl Module {
         self.0.table.normal_form(f, sum)
     }
 
+    /// The class of a monomial in R/Ann M.
+    pub(crate) fn class_of(&self, m: &Monomial) -> &Vector {
+        self.0.table.column(m)
+    }
+
     /// x^m minus its normal form: the element of Ann M that belongs to a monomial off the staircase.
     pub(crate) fn relation(&self, m: &Monomial) -> Polynomial {
         self.acting_ring().monomial(m.clone()) - self.vector_to_operator(self.0.table.column(m))

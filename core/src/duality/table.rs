@@ -13,7 +13,7 @@ use crate::number::Field;
 use crate::polynomial::{Monomial, Polynomial, Ring};
 
 /// The greatest length of an algebra or module.
-pub(super) const MAX_LENGTH: usize = 200_000;
+pub(crate) const MAX_LENGTH: usize = 200_000;
 
 const UNKNOWN: u32 = u32::MAX;
 
@@ -197,7 +197,7 @@ pub(super) fn check_length(length: usize) {
 }
 
 /// The smallest subspace that holds `seeds` and is closed under `count` linear maps.
-pub(super) fn closure(
+pub(crate) fn closure(
     field: Field,
     seeds: Vec<Vector>,
     count: usize,

@@ -10,6 +10,8 @@ mod figure;
 pub(crate) mod formula;
 mod html;
 mod ideals;
+mod invariants;
+mod isomorphism;
 pub(crate) mod prose;
 mod report;
 mod requested;

@@ -22,6 +22,7 @@ mod text;
 pub use certificate::load_certificate;
 #[cfg(feature = "command")]
 pub(crate) use code_pages::to_text;
+pub(crate) use invariants::PROBABILISTIC;
 #[cfg(feature = "command")]
 pub(crate) use journal::Journal;
 pub(crate) use json::{read_entries, to_json};

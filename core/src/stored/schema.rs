@@ -171,6 +171,18 @@ impl Entry {
     pub(crate) fn analysis(&self) -> Option<&StoredAnalysis> {
         if let Outcome::Analyzed(analysis) = &self.outcome { Some(analysis) } else { None }
     }
+
+    /// The names of the columns beyond those of every survey: the invariants, and then the user's own.
+    pub(crate) fn column_names(&self) -> impl Iterator<Item = &String> {
+        self.analysis()
+            .into_iter()
+            .flat_map(|analysis| analysis.invariants.values.keys())
+            .chain(self.origin.columns.keys())
+    }
+
+    pub(crate) fn column(&self, name: &str) -> Option<Value> {
+        self.origin.columns.get(name).cloned().or_else(|| self.analysis()?.invariants.cell(name))
+    }
 }
 
 impl Bounds {

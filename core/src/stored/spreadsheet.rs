@@ -25,10 +25,10 @@ fn guarded(text: &str) -> String {
     if plain || text.is_empty() { text.to_owned() } else { format!("'{text}") }
 }
 
-/// The names of the columns that `Survey::with` added.
+/// The names of the columns beyond those of every survey.
 pub(crate) fn added_columns(entries: &[Arc<Entry>]) -> Vec<String> {
     let mut names = Vec::new();
-    for name in entries.iter().flat_map(|entry| entry.origin.columns.keys()) {
+    for name in entries.iter().flat_map(|entry| entry.column_names()) {
         if !names.contains(name) {
             names.push(name.clone());
         }
@@ -45,9 +45,9 @@ pub(crate) fn to_csv(entries: &[Arc<Entry>]) -> String {
         let mut cells = vec![origin.line.to_string(), guarded(origin.name.as_deref().unwrap_or(""))];
         cells.extend(entry.analysis().map_or_else(|| vec![guarded(&origin.input)], analysis_cells));
         cells.resize(fixed, String::new());
-        cells.extend(added.iter().map(|name| match origin.columns.get(name) {
-            Some(Value::String(text)) => guarded(text),
-            other => other.map(Value::to_string).unwrap_or_default(),
+        cells.extend(added.iter().map(|name| match entry.column(name) {
+            Some(Value::String(text)) => guarded(&text),
+            other => other.as_ref().map(Value::to_string).unwrap_or_default(),
         }));
         cells.push(if let Outcome::Failed { error } = &entry.outcome {
             guarded(&error.message)

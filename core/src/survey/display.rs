@@ -16,7 +16,7 @@ const ERRORS: usize = 10;
 
 shown! {
     Survey: |survey, extent| of_survey(survey, extent);
-    Record: |record| table(std::slice::from_ref(record), &record.column_names(), Extent::Whole);
+    Record: |record| table(std::slice::from_ref(record), &added_columns(std::slice::from_ref(&record.0)), Extent::Whole);
     Family: |family, extent| of_family(family, extent);
 }
 printed!(Survey, Record, Family);

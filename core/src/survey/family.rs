@@ -9,6 +9,7 @@ use crate::control::{catch, tick};
 use crate::duality::Algebra;
 use crate::error::{Error, Result};
 use crate::ideal::Ideal;
+use crate::invariants::POONEN;
 use crate::notation::{Input, input};
 use crate::number::{Field, Random};
 use crate::polynomial::{Monomial, Polynomial, Ring};
@@ -196,9 +197,7 @@ impl Group {
         let mut named = Vec::new();
         match &self.source {
             Source::LengthSix => {
-                named.extend(
-                    include_str!("length_six.txt").lines().zip(1..).map(|(text, k)| (format!("A{k}"), text.to_owned())),
-                );
+                named.extend(POONEN.lines().zip(1..).map(|(text, k)| (format!("A{k}"), text.to_owned())));
             }
             Source::Powers(n, Sizes(exponents)) => {
                 let ring = ring(*n)?;

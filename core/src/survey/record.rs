@@ -42,10 +42,6 @@ impl Record {
         Ok(self.analysis().presentation.read()?.1)
     }
 
-    pub(super) fn column_names(&self) -> Vec<String> {
-        self.0.origin.columns.keys().cloned().collect()
-    }
-
     /// The length of the algebra.
     pub fn length(&self) -> usize {
         self.analysis().length
@@ -91,9 +87,9 @@ impl Record {
         self.analysis().gcl.is_exact()
     }
 
-    /// The text in a column that [`Survey::with`](crate::survey::Survey::with) added, if there is that column.
+    /// The text in the column of an invariant, or in one that [`Survey::with`](crate::survey::Survey::with) added, if there is any.
     pub fn column(&self, name: impl AsRef<str>) -> Option<String> {
-        let value = self.0.origin.columns.get(name.as_ref())?;
+        let value = self.0.column(name.as_ref())?;
         Some(value.as_str().map_or_else(|| value.to_string(), str::to_owned))
     }
 

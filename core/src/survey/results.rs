@@ -1,5 +1,6 @@
 //! Surveys: how they are run, refined and kept.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -9,12 +10,14 @@ use super::family::{Family, Member};
 use super::job::Job;
 use super::pipeline::{all_cores, map_in_order};
 use super::record::Record;
-use crate::analysis::Effort;
+use crate::analysis::{Effort, Request, Requested};
 use crate::control::{Budget, catch};
 use crate::duality::Algebra;
 use crate::error::{Error, ErrorKind, Result};
 use crate::present::{Show, write_file};
-use crate::stored::{COLUMNS, Entry, Origin, Outcome, read_entries, read_text, to_csv, to_json};
+use crate::stored::{
+    COLUMNS, Entry, Origin, Outcome, PROBABILISTIC, added_columns, read_entries, read_text, to_csv, to_json,
+};
 
 /// The invariants and the colength of each algebra of a family. Cloning is cheap.
 ///
@@ -139,19 +142,70 @@ impl Survey {
                 Error::invalid(format!("a survey already has a column {name:?}")).with_help("choose another name")
             );
         }
-        let extend = |entry: &Arc<Entry>| {
-            let Some(record) = Record::of(entry) else { return Ok(entry.clone()) };
-            let text = text(&record.algebra()?);
-            let mut entry = Entry::clone(entry);
+        self.amended(&|entry, algebra| {
+            let text = text(algebra);
             let plain = |value: &Value| value.is_boolean() || value.is_i64();
             let value = text.parse::<Value>().ok().filter(plain).unwrap_or(Value::String(text));
             entry.origin.columns.insert(name.to_owned(), value);
+        })
+    }
+
+    /// The survey with a column for each invariant that is named, as after the command's `--with`.
+    ///
+    /// ```
+    /// use gorenstein::{powers_of_m, survey};
+    /// let powers = survey(powers_of_m(3, 2..=3))?.with_invariants("betti, tangent_dimension")?;
+    /// assert_eq!(powers.records()[0].column("betti").unwrap(), "[1, 6, 8, 3]");
+    /// # Ok::<(), gorenstein::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a name is unknown, the work is interrupted, or a record is damaged.
+    pub fn with_invariants(&self, names: impl AsRef<str>) -> Result<Self> {
+        let request: Request = names.as_ref().parse()?;
+        self.amended(&|entry, algebra| {
+            if let Outcome::Analyzed(analysis) = &mut entry.outcome {
+                analysis.invariants.update(&Requested::of(request, algebra, &|| algebra.gcl()));
+            }
+        })
+    }
+
+    /// The survey with each record changed, on all cores.
+    fn amended(&self, amend: &(dyn Fn(&mut Entry, &Algebra) + Sync)) -> Result<Self> {
+        let work = |entry: &Arc<Entry>| {
+            let Some(record) = Record::of(entry) else { return Ok(entry.clone()) };
+            let mut entry = Entry::clone(entry);
+            amend(&mut entry, &record.algebra()?);
             Ok(Arc::new(entry))
         };
         let mut entries = Vec::new();
         let keep = |entry: Result<_>| entry.map(|entry| entries.push(entry));
-        catch(|| map_in_order(self.entries.iter(), Some(self.entries.len()), all_cores(), extend, keep))??;
+        catch(|| map_in_order(self.entries.iter(), Some(self.entries.len()), all_cores(), work, keep))??;
         Ok(Self { entries: entries.into(), ..*self })
+    }
+
+    /// The records in groups that agree in the characteristic, the Hilbert function, the type, and every
+    /// column that was added. The algebras of a group need not be isomorphic. Errors are in no group.
+    ///
+    /// ```
+    /// let all = gorenstein::survey(gorenstein::algebras_up_to_length_6())?;
+    /// assert_eq!(all.with_invariants("class")?.groups().len(), 42);
+    /// # Ok::<(), gorenstein::Error>(())
+    /// ```
+    pub fn groups(&self) -> Vec<Self> {
+        let names = added_columns(&self.entries);
+        self.group_by(|record| {
+            let text = |name| Some(record.column(name)?.trim_end_matches(PROBABILISTIC).to_owned());
+            let columns: Vec<_> = names.iter().map(text).collect();
+            (record.characteristic(), record.length(), record.hilbert_function(), record.socle_type(), columns)
+        })
+    }
+
+    /// The records in groups with one value of a key, in its ascending order. Errors are in no group.
+    pub fn group_by<K: Ord>(&self, key: impl Fn(&Record) -> K) -> Vec<Self> {
+        let mut groups = BTreeMap::<K, Vec<_>>::new();
+        self.records().into_iter().for_each(|record| groups.entry(key(&record)).or_default().push(record.0));
+        groups.into_values().map(|entries| Self { entries: entries.into(), unfinished: 0 }).collect()
     }
 
     /// The records and errors as CSV. A cell of text that a spreadsheet would take for a formula,

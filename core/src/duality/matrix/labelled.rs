@@ -68,7 +68,7 @@ impl Matrix {
     }
 
     /// The matrix of this height and width, whose entries `ring` holds.
-    pub(super) fn tabulated(ring: &Ring, shape: (usize, usize), entry: impl Fn(usize, usize) -> Polynomial) -> Self {
+    pub(crate) fn tabulated(ring: &Ring, shape: (usize, usize), entry: impl Fn(usize, usize) -> Polynomial) -> Self {
         let (height, width) = shape;
         reserve(height * width * ENTRY_BYTES);
         let within = |f: Polynomial| f.in_ring(ring).unwrap_or_else(|error| stop(error));
