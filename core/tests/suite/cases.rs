@@ -70,6 +70,24 @@ pub fn random_algebra(seed: u64) -> Algebra {
     }
 }
 
+/// The algebra in `extra` more variables, after a random change of coordinates that mixes them all.
+pub fn in_other_coordinates(a: &Algebra, extra: usize, random: &mut Rand32) -> Algebra {
+    let n = a.ring().variables().len();
+    let ring = ring(a.field().characteristic(), n + extra);
+    let names = ring.variables();
+    let relations = a.relations().iter().map(Polynomial::to_string).chain(names[n..].to_vec()).collect::<Vec<_>>();
+    loop {
+        let image = |_| random_polynomial(&ring, 1..2, 3, random) + random_polynomial(&ring, 2..4, 1, random);
+        let images: Vec<_> = (0..n + extra).map(image).collect();
+        let linear_parts: Vec<_> = images.iter().map(|f| f.jet(1)).collect();
+        if Algebra::from_ideal(&ring, linear_parts).is_ok() {
+            let changed = |f: &String| ring.parse(f).unwrap().substitute(names.join(","), &images).unwrap();
+            let relations: Vec<_> = relations.iter().map(|f| changed(f).jet(a.socle_degree() + 1)).collect();
+            return Algebra::from_ideal(&ring, relations).unwrap();
+        }
+    }
+}
+
 /// Whether a point lies on V(equations) ∖ V(excluded), over a small prime field.
 pub fn membership(equations: &Ideal, excluded: &Ideal) -> impl Fn(&[u64]) -> bool + use<> {
     let p = equations.ring().field().characteristic();

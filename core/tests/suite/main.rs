@@ -7,6 +7,8 @@ mod command;
 mod duality;
 mod format_1;
 mod ideals;
+mod invariants;
+mod isomorphism;
 mod lists;
 mod notation;
 mod paper;
