@@ -63,6 +63,20 @@ fn answer(request: &Value) -> Result<Value> {
             };
             json!({"same": ours.len() == theirs.len() && ours.iter().all(|f| theirs.iter().any(|g| proportional(f, g)))})
         }
+        "generators" => {
+            let algebra = algebra()?;
+            let ideal = algebra.ideal();
+            let (local, global) = (printed(&ideal.generators()), printed(&ideal.polynomial_ideal().generators()));
+            json!({"length": algebra.length(), "local": local, "global": global})
+        }
+        "betti" => {
+            let (seconds, betti) = timed(|| algebra().map(|algebra| algebra.betti().totals()));
+            json!({"seconds": seconds, "answer": betti?})
+        }
+        "tangent" => {
+            let (seconds, dimension) = timed(|| algebra().map(|algebra| algebra.tangent_dimension()));
+            json!({"seconds": seconds, "answer": [dimension?]})
+        }
         "colength" => {
             let budget = request["budget"].as_f64().unwrap_or(0.0);
             let (seconds, found) =

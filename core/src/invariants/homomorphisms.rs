@@ -22,9 +22,12 @@ pub(super) fn on_copies(
     place: impl Fn(usize, usize) -> usize,
 ) -> Vec<Vec<Vector>> {
     let repeated = |matrix: &Vec<Vector>| {
+        tick(10 * copies * matrix.len());
         let mut columns = vec![Vector::ZERO; copies * matrix.len()];
         for (i, (j, column)) in (0..copies).flat_map(|i| matrix.iter().enumerate().map(move |entry| (i, entry))) {
-            columns[place(i, j)] = column.moved(|step| Some(place(i, step)));
+            if !column.is_zero() {
+                columns[place(i, j)] = column.moved(|step| Some(place(i, step)));
+            }
         }
         columns
     };

@@ -37,7 +37,7 @@ impl JordanType {
 }
 
 /// The conjugate partition: for each k ≥ 1, the number of sizes that are at least k.
-pub(super) fn conjugate(sizes: &[usize]) -> Vec<usize> {
+fn conjugate(sizes: &[usize]) -> Vec<usize> {
     let mut counts = vec![0; sizes.iter().copied().max().unwrap_or(0)];
     sizes.iter().for_each(|&size| counts[..size].iter_mut().for_each(|count| *count += 1));
     counts
@@ -51,7 +51,7 @@ fn blocks(ranks: &[usize]) -> Vec<usize> {
 /// The ranks of the powers 0, …, s + 1 of an element a of m.
 ///
 /// If some steps span A modulo a, then their products with aᵏ and the higher powers span aᵏ·A.
-pub(super) fn ranks_of_powers(action: &Action, element: &Vector, socle_degree: usize) -> Vec<usize> {
+fn ranks_of_powers(action: &Action, element: &Vector, socle_degree: usize) -> Vec<usize> {
     let mut sum = Accumulator::new(action.field);
     let matrix = multiples(action, element, &mut sum);
     let image = Subspace::span(action.field, matrix.iter().rev().cloned());

@@ -3,11 +3,14 @@
 use crate::linear::{Vector, rank, transpose};
 use crate::number::Field;
 
-/// The rank of the rows that `rows` gives over `field`, which is known to be at most `ceiling`.
-///
-/// Over Q, `rows` is first asked for their images modulo a prime, whose rank is no greater.
+/// At most the rank of the rows that `rows` gives over `field`. Over Q it is that of their images modulo a prime.
+pub(super) fn lower_rank(field: Field, rows: impl Fn(Field) -> Option<Vec<Vector>>) -> usize {
+    field.guide_primes().chain([field]).find_map(|guide| Some(rank(guide, rows(guide)?))).unwrap_or(0)
+}
+
+/// Their rank, which is known to be at most `ceiling`.
 pub(super) fn rank_up_to(field: Field, ceiling: usize, rows: impl Fn(Field) -> Option<Vec<Vector>>) -> usize {
-    if ceiling == 0 || field.guide_primes().find_map(|guide| Some(rank(guide, rows(guide)?))) == Some(ceiling) {
+    if ceiling == 0 || field == Field::Q && lower_rank(field, &rows) == ceiling {
         return ceiling;
     }
     exact_rank(field, rows(field).expect("the rows are defined over their own field"))

@@ -27,9 +27,9 @@ pub(super) fn border(module: &Module) -> Vec<Monomial> {
     border
 }
 
-/// A variable x and the monomial w/x, if there is one for which that is not a step.
-pub(super) fn way_down(module: &Module, w: &Monomial) -> Option<(usize, Monomial)> {
-    w.support().find_map(|k| Some((k, w.over_variable(k).filter(|below| module.step(below).is_none())?)))
+/// A variable x for which w/x is off the staircase too, if there is one.
+pub(super) fn way_down(module: &Module, w: &Monomial) -> Option<usize> {
+    w.support().find(|&k| w.over_variable(k).is_some_and(|below| module.step(&below).is_none()))
 }
 
 /// The minimal monomials off the staircase, from the smallest up. Their relations are a standard basis of I.

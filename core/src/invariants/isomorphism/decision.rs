@@ -13,7 +13,7 @@ use crate::linear::Accumulator;
 use crate::number::Random;
 use crate::polynomial::Polynomial;
 
-const DEFAULT_BUDGET: i32 = 3;
+const DEFAULT_BUDGET: i32 = 10;
 /// Each invariant, the permutations, and each search for an explicit map may take one part in this many of the budget.
 const SMALL_SHARE: u64 = 30;
 /// Each system of equations may take one part in this many.
@@ -77,7 +77,7 @@ impl Algebra {
         self.is_isomorphic_with(other, DEFAULT_BUDGET)
     }
 
-    /// [`Self::is_isomorphic`] with another budget. The default is 3.
+    /// [`Self::is_isomorphic`] with another budget. The default is 10.
     ///
     /// # Errors
     /// If the fields differ.

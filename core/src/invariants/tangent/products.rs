@@ -4,16 +4,21 @@
 //! s − d. The products that span IN are taken modulo ever higher weights, until they fill a whole
 //! weight. By Nakayama's lemma they then fill all that follow.
 
+use std::cmp::Ordering;
+
 use rustc_hash::FxHashMap;
 
 use crate::control::tick;
 use crate::duality::{Algebra, Module};
 use crate::invariants::graded_space::Pieces;
-use crate::invariants::rank::rank_up_to;
+use crate::invariants::rank::{lower_rank, rank_up_to};
 use crate::invariants::staircase::{corners, degrees, places};
 use crate::linear::{Accumulator, Subspace, Vector, transpose};
-use crate::number::Field;
+use crate::number::{Field, Random};
 use crate::polynomial::{Monomial, Polynomial};
+
+/// A random choice of products exceeds the rank that it should reach by one part in this many.
+const SURPLUS: usize = 3;
 
 /// The monomials of F up to some weight, each a monomial of R and a generator.
 #[derive(Default)]
@@ -51,10 +56,13 @@ pub(super) fn pieces(algebra: &Algebra, width: usize) -> Option<Pieces> {
         if active > width {
             return None;
         }
-        let gain = products.rank(weight, rank + size) - rank;
-        rank += gain;
         let degrees = products.generators.iter().map(|&step| products.degrees[step]);
         let in_copies: usize = degrees.clone().filter_map(|d| hilbert.get((weight + d).checked_sub(top)?)).sum();
+        // In characteristic 0 the partial derivatives are independent tangents of degree −1.
+        let translations =
+            if weight == top + 1 && algebra.field().characteristic() == 0 { algebra.ring().arity() } else { 0 };
+        let gain = products.gain(weight, rank, size - in_copies - translations);
+        rank += gain;
         pieces.add(top as isize - weight as isize, size - gain - in_copies);
         if gain == size && degrees.into_iter().all(|d| weight + d >= top) {
             break;
@@ -117,35 +125,55 @@ impl<'a> Products<'a> {
         kernel.iter().map(|relation| relation.moved(|i| Some(count - 1 - i)).primitive(field)).collect()
     }
 
-    /// The dimension of IN modulo the weights above `weight`, which is the last so far. It is at most `ceiling`.
-    fn rank(&self, weight: usize, ceiling: usize) -> usize {
+    /// What the last weight adds to `rank`, the dimension of IN modulo that weight. It is at most `ceiling`.
+    fn gain(&self, weight: usize, rank: usize, ceiling: usize) -> usize {
         let Some(room) = self.corners.first().and_then(|w| weight.checked_sub(w.degree())) else { return 0 };
         let relations = self.relations(room);
-        let factors = |corner: &Monomial| {
-            let is_needed = |relation: &&Vector| {
+        let mut pairs = Vec::new();
+        let mut last_pairs = Vec::new();
+        for (i, corner) in self.corners.iter().enumerate() {
+            tick(30 * relations.len());
+            for relation in &relations {
                 let first = relation.first().expect("a basis has no zero");
                 // With one generator N is I, and the product of two elements of the standard basis is taken once.
                 let lead = &self.free.monomials[first].0;
-                let is_repeated =
-                    self.generators.len() == 1 && lead < corner && self.corners.binary_search(lead).is_ok();
-                self.free.weights[first] + corner.degree() <= weight && !is_repeated
-            };
-            tick(20 * relations.len());
-            relations.iter().filter(is_needed).collect::<Vec<_>>()
-        };
-        let factors: Vec<_> = self.corners.iter().map(factors).collect();
-        let rows = |field: Field| {
-            let mut sum = Accumulator::new(field);
-            let mut rows = Vec::new();
-            for (f, relations) in self.standard_basis.iter().zip(&factors).filter(|(_, factors)| !factors.is_empty()) {
-                let multiples = self.multiples(f, weight, field)?;
-                for relation in relations {
-                    rows.push(sum.apply(&multiples, &relation.window(0..multiples.len()).image(field)?));
+                if self.generators.len() > 1 || lead >= corner || self.corners.binary_search(lead).is_err() {
+                    match (self.free.weights[first] + corner.degree()).cmp(&weight) {
+                        Ordering::Less => pairs.push((i, relation)),
+                        Ordering::Equal => last_pairs.push((i, relation)),
+                        Ordering::Greater => {}
+                    }
                 }
             }
-            Some(rows)
-        };
-        rank_up_to(self.module.field(), ceiling.min(factors.iter().map(Vec::len).sum()), rows)
+        }
+        let field = self.module.field();
+        // Where products abound, a few more than the ceiling tend to reach it by themselves.
+        if last_pairs.len() > ceiling {
+            let mut random = Random::new(0);
+            let count = last_pairs.len();
+            let chosen = last_pairs.iter().filter(|_| random.index(count) < ceiling + ceiling / SURPLUS);
+            let chosen: Vec<_> = chosen.copied().collect();
+            if lower_rank(field, |field| self.rows(&chosen, weight, field)) == ceiling {
+                return ceiling;
+            }
+        }
+        last_pairs.append(&mut pairs);
+        rank_up_to(field, last_pairs.len().min(rank + ceiling), |field| self.rows(&last_pairs, weight, field)) - rank
+    }
+
+    /// The products of elements of the standard basis with relations, modulo the weights above `weight`.
+    fn rows(&self, pairs: &[(usize, &Vector)], weight: usize, field: Field) -> Option<Vec<Vector>> {
+        let mut sum = Accumulator::new(field);
+        let mut rows = Vec::new();
+        for run in pairs.chunk_by(|a, b| a.0 == b.0) {
+            let multiples = self.multiples(&self.standard_basis[run[0].0], weight, field)?;
+            for (_, relation) in run {
+                rows.push(sum.apply(&multiples, &relation.window(0..multiples.len()).image(field)?));
+            }
+        }
+        // The lowest weights hold no product.
+        let start = rows.iter().filter_map(Vector::first).min().unwrap_or(0);
+        Some(rows.iter().map(|row| row.window(start..usize::MAX)).collect())
     }
 
     /// The products of f with the monomials of F, modulo the weights above `weight`, as far as they are not zero.

@@ -9,14 +9,18 @@ use crate::invariants::graded_space::{GradedSpace, Pieces, Smoothability, Subjec
 use crate::invariants::koszul::relations_at_most;
 use crate::invariants::staircase::{corners, degrees, places};
 use crate::linear::{Vector, rank};
+use crate::number::Field;
 
 /// The route through I/I² takes about the cube of its number of unknowns, divided by this.
-const CUBE_SHARE: u64 = 4;
+const CUBE_SHARE: u64 = 8;
+/// Over Q a prime often settles the products, and never that route. So they may be this many times as wide.
+const RATIONAL_FACTOR: usize = 3;
 
 /// The pieces by the route through products, if it is the quicker. The algebra is minimally presented.
 fn by_products(algebra: &Algebra) -> Option<Pieces> {
     let unknowns = relations_at_most(algebra.module()) * algebra.length();
-    attempt((unknowns as u64).saturating_pow(3) / CUBE_SHARE, || products::pieces(algebra, unknowns)).flatten()
+    let width = if algebra.field() == Field::Q { RATIONAL_FACTOR * unknowns } else { unknowns };
+    attempt((width as u64).saturating_pow(3) / CUBE_SHARE, || products::pieces(algebra, width)).flatten()
 }
 
 /// The pieces of Hom(I, A), for a minimal presentation.
@@ -114,7 +118,7 @@ impl Algebra {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::number::{Field, Random};
+    use crate::number::Random;
     use crate::polynomial::{Monomial, Polynomial, Ring};
 
     #[test]
