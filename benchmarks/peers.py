@@ -18,6 +18,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+import invariants
 import systems
 from programs import HERE, Programs, Run, System, execute
 from systems import PRIME
@@ -224,6 +225,21 @@ class Benchmark:
                 print(f"\nFor {kind} up to length {done[-1].answer['length']}, time grows as ℓ^{work:.1f}, and")
                 print(f"memory beyond the {idle:.0f} MB of a trivial run as ℓ^{memory:.1f}.")
 
+    def invariants(self) -> None:
+        """For docs/invariants.md."""
+        for task, title in [("betti", "Betti numbers"), ("tangent", "The tangent space")]:
+            table(title, "Algebra", "Field", "Length", "Gorenstein", "Singular", "Macaulay2", "Ratio", "Answers")
+            for kind, system in invariants.algebras():
+                field = field_name(system.characteristic)
+                ideal = self.programs.rust("generators", system).answer
+                if self.wants(f"{task} {kind} {field} {ideal['length']}"):
+                    ours = self.programs.rust(task, system)
+                    peers = invariants.peers(self.programs, task, system, ideal, ours)
+                    best = min(peers, key=lambda peer: peer.seconds)
+                    verdict = self.verdict(invariants.agree(ours, peer) for peer in peers)
+                    times = [cell(ours), *map(duration, peers)]
+                    row(kind, field, ideal["length"], *times, ratio(ours, best), verdict)
+
     def survey(self) -> None:
         """For docs/surveys.md. It is timed from outside, and never stopped."""
         command = str(self.programs.binaries / "gorenstein")
@@ -273,7 +289,7 @@ def machine() -> str:
 
 
 def main() -> int:
-    tables = ["equations", "descriptions", "duals", "bases", "colength", "growth", "survey"]
+    tables = ["equations", "descriptions", "duals", "bases", "colength", "growth", "invariants", "survey"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"any of {', '.join(tables)} (default: all)")
     parser.add_argument("--only", default="", metavar="REGEX", help="only the rows whose label matches")

@@ -105,6 +105,20 @@ def contractions(n: int, degree: int, characteristic: int) -> System:
     return dual_system(n, [contracted(e) for e in exponents(n, 2) if sum(e) == 2], characteristic)
 
 
+def one_form(n: int, degree: int, characteristic: int) -> System:
+    return dual_system(n, dense_forms(n, degree, 1), characteristic)
+
+
+def dense_equations(n: int, orders: list[int], characteristic: int) -> System:
+    """For each order d, an equation with every term of degree d, d + 1 and d + 2."""
+    forms = dense_forms(n, max(orders) + 2, len(orders))
+    texts = [
+        "+".join(f"{c}*{monomial_text(names(n), e)}" for e, c in form.items() if d <= sum(e) <= d + 2)
+        for d, form in zip(orders, forms, strict=True)
+    ]
+    return System(names(n), texts, characteristic)
+
+
 def linear_powers(a: int, b: int) -> System:
     """(u^a, v^a, w^a, u^b v^b) over Q, for dense linear forms u, v, w."""
     u, v, w = "(x1+2*x2+3*x3)", "(2*x1-x2+x3)", "(3*x1+x2-2*x3)"

@@ -18,6 +18,8 @@ let rows: Vec<_> = rows.map(|a| (a.hilbert_function(), a.gcl(), a.gcl().cover(),
 let sources = [
     a.report().latex(),
     poly("(x1 - x2/2 + 3*alpha + 1)^7")?.latex(),
+    (a.betti(), a.tangent_space(), a.weak_lefschetz(), a.identify()?, a.is_isomorphic(&a)?).latex(),
+    dual_algebra("X^5 + X*Y^3 + Z^2")?.symmetric_decomposition()?.latex(),
     quadric.latex(),
     quadric.ideal_b()?.latex(),
     quadric.matrix_u()?.latex(),

@@ -32,8 +32,9 @@ def formulas(text):
     return [display or inline for display, inline in re.findall(r"\$\$(.+?)\$\$|\$(.+?)\$", text, re.DOTALL)]
 
 
-def test_there_are_six_notebooks():
-    assert {path.stem for path in NOTEBOOKS} == {"tour", "paper", "length6", "beyond", "singularities", "figures"}
+def test_there_are_seven_notebooks():
+    names = {"tour", "paper", "length6", "beyond", "singularities", "figures", "findings"}
+    assert {path.stem for path in NOTEBOOKS} == names
 
 
 def test_the_tour_runs_under_jupyter_execute(tmp_path):

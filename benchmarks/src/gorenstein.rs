@@ -65,9 +65,8 @@ fn answer(request: &Value) -> Result<Value> {
         }
         "generators" => {
             let algebra = algebra()?;
-            let ideal = algebra.ideal();
-            let (local, global) = (printed(&ideal.generators()), printed(&ideal.polynomial_ideal().generators()));
-            json!({"length": algebra.length(), "local": local, "global": global})
+            let minimal = printed(&algebra.ideal().generators());
+            json!({"length": algebra.length(), "socle_degree": algebra.socle_degree(), "generators": minimal})
         }
         "betti" => {
             let (seconds, betti) = timed(|| algebra().map(|algebra| algebra.betti().totals()));

@@ -56,7 +56,7 @@ impl Finding {
             Invariant::Level => Self::Truth(algebra.is_level()),
             Invariant::Compressed => Self::Truth(algebra.is_compressed()),
             Invariant::CompleteIntersection => Self::Truth(algebra.is_complete_intersection()),
-            Invariant::TraceColength => Self::Count(algebra.canonical_trace().colength()),
+            Invariant::TraceColength => Self::Count(algebra.trace_colength()),
             Invariant::FormBound => match colength() {
                 colength if colength.is_exact() => Self::Count(colength.form_bound()),
                 colength => Self::LikelyCount(colength.form_bound()),

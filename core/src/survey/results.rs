@@ -160,7 +160,7 @@ impl Survey {
     /// ```
     ///
     /// # Errors
-    /// If a name is unknown, the work is interrupted, or a record is damaged.
+    /// If a name is unknown, an algebra is past a limit, the work is interrupted, or a record is damaged.
     pub fn with_invariants(&self, names: impl AsRef<str>) -> Result<Self> {
         let request: Request = names.as_ref().parse()?;
         self.amended(&|entry, algebra| {

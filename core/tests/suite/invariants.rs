@@ -1,6 +1,6 @@
 //! Betti numbers, tangents, Jordan types and the other invariants.
 
-use gorenstein::{Algebra, ErrorKind, Result, Ring, Show, algebra, dual_algebra, load_survey, powers_of_m, survey};
+use gorenstein::prelude::*;
 use oorandom::Rand32;
 use serde_json::{Value, json};
 
@@ -104,6 +104,18 @@ fn macaulay2_has_the_same_betti_tables_and_graded_tangents() {
 }
 
 #[test]
+fn in_two_variables_the_bound_from_forms_is_the_multiplicity_less_the_length() -> Result<()> {
+    let mut random = Rand32::new(0);
+    for a in (monomial_algebras(2, 10..=12) + random_algebras(2, 3, 6, 20)).characteristic(32003).algebras()? {
+        let generators = a.ideal().generators();
+        let mut general = || generators.iter().map(|f| f * random.rand_range(1..32003) as i32).reduce(|f, g| f + g);
+        let excess = Algebra::from_ideal(a.ring(), [general().unwrap(), general().unwrap()])?.length() - a.length();
+        assert_eq!((a.gcl().form_bound(), a.gcl().value()), (excess, Some(excess)), "{a}");
+    }
+    Ok(())
+}
+
+#[test]
 fn a_prime_that_changes_the_ranks_does_not_change_the_answer_over_q() -> Result<()> {
     // The first prime of the modular methods. Modulo it, each algebra is more special.
     let p = (1_u64 << 31) - 1;
@@ -166,7 +178,7 @@ fn what_is_not_defined_is_refused_or_null() -> Result<()> {
 #[test]
 fn a_no_without_a_proof_says_so_in_every_form() -> Result<()> {
     // In characteristic 2 a linear form is skew from degree 1 to degree 2, and here it has too many coordinates for a grid.
-    let ring = Ring::new(gorenstein::Field::new(2)?, (1..=11).map(|k| format!("x{k}")))?;
+    let ring = Ring::new(Field::new(2)?, (1..=11).map(|k| format!("x{k}")))?;
     let mut random = Rand32::new(0);
     let triples = (1..=11).flat_map(|k| (1..k).flat_map(move |j| (1..j).map(move |i| format!("x{i}*x{j}*x{k}"))));
     let cubic = triples.filter(|_| random.rand_range(0..4) == 0).collect::<Vec<_>>().join(" + ");
@@ -202,7 +214,7 @@ fn a_survey_has_the_invariants_as_columns_and_groups_by_them() -> Result<()> {
     let loaded = load_survey(&path)?;
     assert!(loaded.csv().lines().next().unwrap().ends_with("cover,betti,tangent_dimension,error"));
     assert!(loaded.csv().contains(",\"[1, 3, 2]\",8,") && loaded.to_string().contains("[1, 3, 2]"));
-    let lines = |group: &gorenstein::Survey| group.records().iter().map(|record| record.line()).collect::<Vec<_>>();
+    let lines = |group: &Survey| group.records().iter().map(|record| record.line()).collect::<Vec<_>>();
     assert_eq!(loaded.groups().iter().map(lines).collect::<Vec<_>>(), [vec![5], vec![4], vec![1, 2], vec![3]]);
     assert_eq!(loaded.group_by(|record| record.length()).len(), 2);
     assert!(survey(powers_of_m(2, 2))?.with_invariants("betti, nothing").is_err());

@@ -27,7 +27,7 @@ pub(super) const COMPARISONS: [Comparison; 12] = [
     ("dimension of the derivations of the associated graded algebra", |a| {
         by_degree(&a.associated_graded().derivations())
     }),
-    ("colength of the canonical trace", |a| Some(a.canonical_trace().colength().to_string())),
+    ("colength of the canonical trace", |a| Some(a.trace_colength().to_string())),
     ("symmetric decomposition", |a| a.is_gorenstein().then(|| format!("{:?}", a.decomposed().rows()))),
     ("dimension of the tangent space of a minimal presentation", |a| by_degree(&a.tangent_space())),
     ("Jordan type", |a| {

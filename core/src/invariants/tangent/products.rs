@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::control::tick;
 use crate::duality::{Algebra, Module};
@@ -47,6 +47,9 @@ pub(super) fn pieces(algebra: &Algebra, width: usize) -> Option<Pieces> {
     let mut products = Products::new(algebra);
     let hilbert = algebra.hilbert_function();
     let top = algebra.socle_degree();
+    // The partial derivatives are independent tangents of degree −1, unless I may have a generator of order p.
+    let is_small = (1..=top as u64 + 1).contains(&algebra.field().characteristic());
+    let translations = if is_small { 0 } else { algebra.ring().arity() };
     let mut pieces = Pieces::default();
     let mut rank = 0;
     let mut active = 0;
@@ -58,9 +61,7 @@ pub(super) fn pieces(algebra: &Algebra, width: usize) -> Option<Pieces> {
         }
         let degrees = products.generators.iter().map(|&step| products.degrees[step]);
         let in_copies: usize = degrees.clone().filter_map(|d| hilbert.get((weight + d).checked_sub(top)?)).sum();
-        // In characteristic 0 the partial derivatives are independent tangents of degree −1.
-        let translations =
-            if weight == top + 1 && algebra.field().characteristic() == 0 { algebra.ring().arity() } else { 0 };
+        let translations = if weight == top + 1 { translations } else { 0 };
         let gain = products.gain(weight, rank, size - in_copies - translations);
         rank += gain;
         pieces.add(top as isize - weight as isize, size - gain - in_copies);
@@ -149,16 +150,28 @@ impl<'a> Products<'a> {
         let field = self.module.field();
         // Where products abound, a few more than the ceiling tend to reach it by themselves.
         if last_pairs.len() > ceiling {
-            let mut random = Random::new(0);
-            let count = last_pairs.len();
-            let chosen = last_pairs.iter().filter(|_| random.index(count) < ceiling + ceiling / SURPLUS);
-            let chosen: Vec<_> = chosen.copied().collect();
+            let chosen = self.choice(&last_pairs, ceiling);
             if lower_rank(field, |field| self.rows(&chosen, weight, field)) == ceiling {
                 return ceiling;
             }
         }
         last_pairs.append(&mut pairs);
         rank_up_to(field, last_pairs.len().min(rank + ceiling), |field| self.rows(&last_pairs, weight, field)) - rank
+    }
+
+    /// One pair for each first monomial of a product, and others at random to make up for the rest of `rank`.
+    fn choice<'v>(&self, pairs: &[(usize, &'v Vector)], rank: usize) -> Vec<(usize, &'v Vector)> {
+        tick(100 * pairs.len());
+        let lead = |&(i, relation): &(usize, &Vector)| {
+            relation.first().map(|first| &self.free.monomials[first]).map(|(m, j)| (m.times(&self.corners[i]), *j))
+        };
+        let mut leads = FxHashSet::default();
+        let is_new: Vec<_> = pairs.iter().map(|pair| leads.insert(lead(pair))).collect();
+        let wanted = rank.saturating_sub(leads.len()) + rank / SURPLUS;
+        let others = (pairs.len() - leads.len()).max(1);
+        let mut random = Random::new(0);
+        let chosen = pairs.iter().zip(is_new).filter(|&(_, is_new)| is_new || random.index(others) < wanted);
+        chosen.map(|(&pair, _)| pair).collect()
     }
 
     /// The products of elements of the standard basis with relations, modulo the weights above `weight`.

@@ -1,4 +1,4 @@
-//! What the socle and the number of relations say about an algebra.
+//! What the socle, the number of relations and the canonical trace say about an algebra.
 
 use super::koszul::relations_at_most;
 use super::staircase::degrees;
@@ -60,5 +60,15 @@ impl Algebra {
         let module = self.minimal_module();
         self.is_gorenstein()
             && (relations_at_most(module) == module.arity() || module.primitives().len() == module.arity())
+    }
+
+    /// The colength of the [trace of the canonical module](Self::canonical_trace). It is 0 just for a Gorenstein algebra.
+    ///
+    /// ```
+    /// assert_eq!(gorenstein::algebra("x^3, y^3, z^3, x*y*z")?.trace_colength(), 4);
+    /// # Ok::<(), gorenstein::Error>(())
+    /// ```
+    pub fn trace_colength(&self) -> usize {
+        self.canonical_trace().colength()
     }
 }
