@@ -47,7 +47,9 @@ def peers(programs: Programs, task: str, system: System, ideal: dict[str, Any], 
     primary = f"J = ideal({generators}) + (ideal vars R)^{ideal['socle_degree'] + 1}"
     return [
         programs.singular(setup, SINGULAR[task], 'print("answer: " + string(answer));'),
-        programs.macaulay2(f"R = {field}[{variables}]; {primary};", f"J = ideal J_*; {MACAULAY2[task]}", "matrix {result}"),
+        programs.macaulay2(
+            f"R = {field}[{variables}]; {primary};", f"J = ideal J_*; {MACAULAY2[task]}", "matrix {result}"
+        ),
     ]
 
 

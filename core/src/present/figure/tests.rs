@@ -72,7 +72,7 @@ fn check_lattice(variety: &Variety, layout: &Layout) {
 
 #[test]
 fn the_default_plots_of_all_26_varieties_show_both_loci_and_are_true() {
-    let algebras = include_str!("../../survey/length_six.txt").lines().map(|text| algebra(text).unwrap());
+    let algebras = crate::invariants::POONEN.lines().map(|text| algebra(text).unwrap());
     let varieties: Vec<_> =
         algebras.filter(|a| matches!(a.gcl().value(), Some(1 | 2))).map(|a| a.mgc().unwrap()).collect();
     assert_eq!(varieties.len(), 26);
