@@ -34,11 +34,14 @@ mod stored;
 #[cfg(feature = "export")]
 mod survey;
 
+pub use analysis::{Case, Cases, cases};
 pub use control::Budget;
 pub use covers::{
     AlgebraicCover, Certificate, Colength, Cover, Description, Reason, Search, Stratum, Variety, Verified,
 };
-pub use duality::{Algebra, Integral, LocalIdeal, Matrix, Module, algebra, dual_algebra, milnor, module, tjurina};
+pub use duality::{
+    Algebra, Integral, LocalIdeal, Matrix, Module, Point, Points, algebra, dual_algebra, milnor, module, tjurina,
+};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{Component, Decomposition, Factorization, HilbertSeries, Ideal, ideal};
 pub use invariants::{Betti, Class, GradedSpace, Isomorphism, JordanType, Lefschetz, SymmetricDecomposition};

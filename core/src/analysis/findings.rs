@@ -21,8 +21,11 @@ impl Analysis {
     pub(crate) fn of(algebra: &Algebra, effort: &Effort) -> Self {
         let colength = algebra.gcl_with(effort.search());
         let invariants = Requested::of(effort.with, algebra, &|| colength.clone());
-        let has_variety = effort.scope == Scope::Variety && matches!(colength.value(), Some(1 | 2));
-        let variety = has_variety.then(|| DescribedVariety::of(effort.allot(algebra.mgc()?)));
-        Self { algebra: algebra.clone(), colength, invariants, variety }
+        Self { algebra: algebra.clone(), colength, invariants, variety: None }.with_variety(effort)
+    }
+
+    pub(super) fn with_variety(self, effort: &Effort) -> Self {
+        let has_variety = effort.scope == Scope::Variety && matches!(self.colength.value(), Some(1 | 2));
+        Self { variety: has_variety.then(|| DescribedVariety::of(effort.allot(self.algebra.mgc()?))), ..self }
     }
 }

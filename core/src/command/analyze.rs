@@ -6,11 +6,11 @@ use clap::Parser;
 
 use super::console::{note, print};
 use super::options::Options;
-use crate::analysis::{Analysis, Scope};
+use crate::analysis::{Analysis, Cases, Scope};
 use crate::error::{Error, Result};
 use crate::notation::{Input, MAX_BYTES};
-use crate::present::{Report, Rich, Show};
-use crate::stored::{StoredAnalysis, decoded, to_json, to_text};
+use crate::present::{AnalyzedPoints, Report, Rich, Show};
+use crate::stored::{StoredAnalysis, StoredCases, StoredPoints, decoded, to_json, to_text};
 
 #[derive(Parser)]
 #[command(name = "%analyze")]
@@ -20,6 +20,12 @@ pub(super) struct Analyze {
     json: bool,
     #[command(flatten)]
     options: Options,
+    /// Read this name as a parameter, and list the values at which the answer is not the general one
+    #[arg(long, value_name = "NAME")]
+    parameter: Vec<String>,
+    /// List all zeros of the system up to conjugacy, each with its local algebra
+    #[arg(long, conflicts_with_all = ["at", "dual", "parameter"])]
+    points: bool,
     /// Leave out the variety of minimal covers, which is computed for colength 1 and 2
     #[arg(long)]
     no_variety: bool,
@@ -27,35 +33,65 @@ pub(super) struct Analyze {
     text: String,
 }
 
+/// What was asked for.
+enum Answer {
+    Json(String),
+    Algebra(Analysis),
+    /// Anything else that shows itself.
+    Shown(Box<dyn Show>),
+}
+
 impl Analyze {
-    fn analysis(&self, text: String) -> Result<Analysis> {
-        let algebra = self.options.algebra(&Input { text, ..self.options.input()? })?;
-        let scope = if self.no_variety { Scope::Colength } else { Scope::Variety };
-        Ok(Analysis::of(&algebra, &self.options.effort(scope)))
+    fn answer(&self, text: String) -> Result<Answer> {
+        let parameter = (!self.parameter.is_empty()).then(|| self.parameter.join(","));
+        let input = Input { text, parameter, ..self.options.input()? };
+        // A table has no room for varieties.
+        let is_table = !self.json && (self.points || input.parameter.is_some());
+        let effort = self.options.effort(if self.no_variety || is_table { Scope::Colength } else { Scope::Variety });
+        if self.points {
+            let points = input.points(self.options.presented())?;
+            let analyses: Vec<_> = points.all().iter().map(|point| Analysis::of(&point.algebra(), &effort)).collect();
+            return Ok(match self.json {
+                true => Answer::Json(to_json(&StoredPoints::new(&points, &analyses))),
+                false => Answer::Shown(Box::new(AnalyzedPoints(points, analyses))),
+            });
+        }
+        let algebra = self.options.algebra(&input)?;
+        if input.parameter.is_some() {
+            let cases = Cases::of(&algebra, &effort)?;
+            return Ok(if self.json {
+                Answer::Json(to_json(&StoredCases::new(&cases)))
+            } else {
+                Answer::Shown(Box::new(cases))
+            });
+        }
+        let analysis = Analysis::of(&algebra, &effort);
+        Ok(if self.json { Answer::Json(to_json(&StoredAnalysis::new(&analysis))) } else { Answer::Algebra(analysis) })
     }
 
     pub(super) fn run(&self) -> Result<()> {
-        let analysis = self.analysis(if self.text == "-" { standard_input()? } else { self.text.clone() })?;
-        if self.json {
-            return print(&to_json(&StoredAnalysis::new(&analysis)));
+        match self.answer(if self.text == "-" { standard_input()? } else { self.text.clone() })? {
+            Answer::Json(json) => print(&json),
+            Answer::Shown(value) => print(&value.document().text()),
+            Answer::Algebra(analysis) => {
+                print(&Report::new(analysis.clone()).to_string())?;
+                if let Some(Err(error)) = analysis.variety {
+                    note(format_args!("note: the variety was not computed: {error}"));
+                }
+                Ok(())
+            }
         }
-        print(&Report::new(analysis.clone()).to_string())?;
-        if let Some(Err(error)) = analysis.variety {
-            note(format_args!("note: the variety was not computed: {error}"));
-        }
-        Ok(())
     }
 
     /// The output, for a notebook.
     pub(super) fn show(&self) -> Result<Rich> {
-        let analysis = self.analysis(self.text.clone())?;
-        if self.json {
-            return Ok(to_json(&StoredAnalysis::new(&analysis)).into());
-        }
-        let report = Report::new(analysis.clone());
-        Ok(match analysis.variety {
-            Some(Err(error)) => (report, format!("The variety was not computed: {error}")).show(),
-            _ => report.show(),
+        Ok(match self.answer(self.text.clone())? {
+            Answer::Json(json) => json.into(),
+            Answer::Shown(value) => value.show(),
+            Answer::Algebra(analysis) => match (Report::new(analysis.clone()), analysis.variety) {
+                (report, Some(Err(error))) => (report, format!("The variety was not computed: {error}")).show(),
+                (report, _) => report.show(),
+            },
         })
     }
 }

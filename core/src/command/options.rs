@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 
 use crate::analysis::{Effort, Request, Scope};
 use crate::control::Budget;
-use crate::duality::Algebra;
+use crate::duality::{Algebra, Presented, Singularity};
 use crate::error::Result;
 use crate::notation::{Input, read_point, read_variables};
 use crate::number::Field;
@@ -23,7 +23,10 @@ pub(super) struct Options {
     /// The characteristic: 0, or a prime below 2^62 [default: 0]
     #[arg(long = "char", value_name = "P", allow_negative_numbers = true)]
     characteristic: Option<u64>,
-    /// Localize at this point, such as 0,1/2,-1; results are in coordinates centred there
+    /// The field, such as GF(9), Q(t) or QQ[w]/(w^2+w+1) [default: the least that holds the text]
+    #[arg(long, value_name = "FIELD")]
+    field: Option<String>,
+    /// Localize at this point, such as 0,1/2,sqrt(2); results are in coordinates centred there
     #[arg(long, value_name = "POINT", allow_hyphen_values = true, conflicts_with = "dual")]
     at: Option<String>,
     /// Read generators of the inverse system, in the names of either ring
@@ -56,25 +59,33 @@ pub(super) fn units(text: &str) -> Result<f64, &'static str> {
 impl Options {
     /// The choices on how to read a text, checked as far as they can be without one.
     pub(super) fn input(&self) -> Result<Input> {
-        self.characteristic.map(Field::new).transpose()?;
-        self.vars.as_deref().map(read_variables).transpose().map_err(|error| error.within("--vars"))?;
-        self.at.as_deref().map(read_point).transpose()?;
-        Ok(Input {
-            text: String::new(),
+        let input = Input {
             variables: self.vars.clone(),
             characteristic: self.characteristic,
+            over: self.field.clone(),
             point: self.at.clone(),
             dual: self.dual,
             differentiation: self.action == Some(Action::Differentiation),
-        })
+            ..Input::default()
+        };
+        self.characteristic.map(Field::new).transpose()?;
+        self.vars.as_deref().map(read_variables).transpose().map_err(|error| error.within("--vars"))?;
+        // A name may be that of a number which the text declares.
+        let rational = self.at.as_deref().filter(|point| !point.contains(char::is_alphabetic));
+        rational.map(|point| read_point(point, Field::Q)).transpose()?;
+        Ok(input)
+    }
+
+    pub(super) fn presented(&self) -> Presented {
+        match (self.milnor, self.tjurina) {
+            (true, _) => Presented::Singularity(Singularity::Milnor),
+            (_, true) => Presented::Singularity(Singularity::Tjurina),
+            _ => Presented::Ideal,
+        }
     }
 
     pub(super) fn algebra(&self, input: &Input) -> Result<Algebra> {
-        match (self.milnor, self.tjurina) {
-            (true, _) => input.milnor(),
-            (_, true) => input.tjurina(),
-            _ => input.algebra(),
-        }
+        input.local(self.presented())
     }
 
     fn request(&self) -> Request {
@@ -91,6 +102,7 @@ impl Options {
         let values = [
             ("vars", self.vars.clone()),
             ("char", self.characteristic.map(|p| p.to_string())),
+            ("field", self.field.clone()),
             ("at", self.at.clone()),
             ("action", (self.action == Some(Action::Differentiation)).then(|| "differentiation".into())),
             ("with", (!self.request().is_empty()).then(|| self.request().to_string())),

@@ -17,7 +17,7 @@ pub(crate) use budget::{attempt, shielded, spent, tick};
 pub(crate) use interrupt::poll_interrupt;
 pub use interrupt::{interrupt, resume};
 pub(crate) use memory::reserve;
-pub(crate) use parallel::{parallel_map, start_threads};
+pub(crate) use parallel::{on_this_thread, parallel_map, start_threads};
 pub(crate) use progress::Task;
 pub use progress::{Progress, on_progress};
 pub use stop::catch;

@@ -1,5 +1,6 @@
 //! Work on several cores, which is counted and stopped as if it ran on one.
 
+use std::cell::Cell;
 use std::error::Error as _;
 use std::panic::catch_unwind;
 use std::sync::OnceLock;
@@ -22,12 +23,24 @@ pub(crate) fn start_threads(count: usize) -> bool {
     })
 }
 
+thread_local! {
+    static IS_ALONE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs `work` with all its parallel parts on this thread, for what is kept in the thread's own state.
+pub(crate) fn on_this_thread<T>(work: impl FnOnce() -> T) -> T {
+    let outer = IS_ALONE.replace(true);
+    let ending = Ending::of(work);
+    IS_ALONE.set(outer);
+    ending.resume()
+}
+
 /// Maps on all cores, or on this thread if no other can start. The caller is charged for the sum of the work.
 pub(crate) fn parallel_map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> U + Sync) -> Vec<U> {
     let steps = left();
     // A waiting thread runs other threads' jobs, so each job has a meter of its own.
     let job = |item| metered(steps, || work(item));
-    let endings: Vec<_> = if rayon::current_thread_index().is_some() || start_threads(0) {
+    let endings: Vec<_> = if !IS_ALONE.get() && (rayon::current_thread_index().is_some() || start_threads(0)) {
         items.par_iter().map(job).collect()
     } else {
         items.iter().map(job).collect()

@@ -126,14 +126,14 @@ impl Fibre {
         self.cover_in(reduced.as_ref().unwrap_or(&self.pencil), self.pencil.field, steps, random)
     }
 
-    /// Over a small prime field, a cover over the smallest extension that is found to hold one.
+    /// Over a small field, a cover over the smallest extension that is found to hold one.
     pub(super) fn algebraic_cover(&self, steps: u64, random: &mut Random) -> Option<Polynomial> {
         let field = self.pencil.field;
-        if field.size() >= LARGE_FIELD || field.degree() > 1 {
+        if field.size() >= LARGE_FIELD {
             return None;
         }
         let large = self.pencil.over(field.enlarged(LARGE_FIELD)).filter(|large| large.covers(large.best(random).1))?;
-        (2..=large.field.degree()).find_map(|degree| {
+        (2..=large.field.degree() / field.degree()).find_map(|degree| {
             let pencil = self.pencil.over(field.extension_of_degree(degree))?;
             self.cover_in(&pencil, pencil.field, steps, random)
         })

@@ -3,8 +3,7 @@
 use crate::duality::{Algebra, LocalIdeal, Module};
 use crate::error::{Error, Result};
 use crate::notation::Polynomials;
-use crate::number::Number;
-use crate::polynomial::{Monomial, Polynomial, Ring};
+use crate::polynomial::{Polynomial, Ring};
 
 /// A Gorenstein cover G = R/Ann F of an algebra A, which means I^⊥ ⊂ ⟨F⟩. Cloning is cheap.
 #[derive(Clone)]
@@ -104,25 +103,13 @@ pub struct AlgebraicCover {
 impl AlgebraicCover {
     pub(super) fn new(cover: &Cover) -> Self {
         let f = &cover.polynomial;
-        let field = cover.polynomial.field();
-        let ring = f.ring().over(field.base());
-        let ring = match ring.position("theta") {
-            None => Ring::named(ring.field(), ring.variables().iter().cloned().chain(["theta".to_owned()])),
-            Some(_) => ring.extended("theta", 1),
-        };
-        let expand = |m: &Monomial, parts: &[Number]| {
-            let term =
-                |(power, c): (u16, &Number)| (Monomial::new(m.exponents().iter().copied().chain([power])), c.clone());
-            (0..).zip(parts).map(term).collect::<Vec<_>>()
-        };
-        let minimal =
-            expand(&Monomial::one(0), field.minimal_polynomial().map_or(&[], |minimal| &minimal.coefficients));
+        let field = f.field();
+        let ground = f.ring().over(field.base());
+        let ring = Ring::named(field.base(), ground.variables().iter().cloned().chain([ground.unused_name()]));
+        let minimal = field.minimal_polynomial().expect("the cover is over a simple extension");
         Self {
-            polynomial: Polynomial::from_terms(
-                &ring,
-                f.raw().iter().flat_map(|(m, c)| expand(m, &field.numerator(c).coefficients)),
-            ),
-            minimal_polynomial: Polynomial::from_terms(&ring.select(&[ring.arity() - 1]), minimal).normalized(),
+            polynomial: f.descended(&ring),
+            minimal_polynomial: minimal.in_variable(&ring.select(&[ground.arity()]), 0).normalized(),
             colength: cover.colength,
         }
     }

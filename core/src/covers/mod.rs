@@ -10,6 +10,7 @@ mod cover;
 mod forms;
 mod generic_rank;
 mod lower_bound;
+mod member;
 mod operators;
 mod parametric;
 mod reason;

@@ -134,6 +134,11 @@ impl Algebra {
         self.0.given.clone().unwrap_or_else(|| self.ideal().generators())
     }
 
+    /// The generators of I in centred coordinates, if it was given by them.
+    pub(super) fn given_relations(&self) -> Option<&[Polynomial]> {
+        self.0.given.as_deref()
+    }
+
     /// The point at which the system was localized, unless that is the origin.
     pub fn centre(&self) -> Option<Vec<Number>> {
         self.0.centre.clone()

@@ -128,7 +128,7 @@ impl Module {
         let indexed = ring.iter().all(|name| name.starts_with('y') && !acting.contains(&name.replacen('y', "Y", 1)));
         let name =
             |k: usize| if indexed { (format!("x{k}"), format!("y{k}")) } else { (format!("z{k}"), format!("Z{k}")) };
-        let taken = |name: &String| acting.contains(name) || ring.contains(name);
+        let taken = |name: &String| acting.contains(name) || ring.contains(name) || self.field().has_generator(name);
         let (more_acting, more): (Vec<_>, Vec<_>) =
             (1..).map(name).filter(|(x, y)| !taken(x) && !taken(y)).take(count).unzip();
         let extended =

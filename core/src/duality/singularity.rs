@@ -16,6 +16,13 @@ pub(crate) enum Singularity {
     Tjurina,
 }
 
+impl Singularity {
+    pub(super) fn generators(self, f: &Polynomial) -> Vec<Polynomial> {
+        let equation = (self == Self::Tjurina).then(|| f.clone());
+        equation.into_iter().chain((0..f.ring().arity()).map(|k| f.partial(k))).collect()
+    }
+}
+
 impl Algebra {
     /// The Milnor algebra R/(∂f/∂x₁, …, ∂f/∂xₙ) at the origin.
     ///
@@ -36,9 +43,7 @@ impl Algebra {
     /// The Milnor or Tjurina algebra at the origin or at `point`.
     pub(crate) fn of_singularity(f: &Polynomial, kind: Singularity, point: Option<Vec<Number>>) -> Result<Self> {
         let ring = f.ring();
-        let equation = (kind == Singularity::Tjurina).then(|| f.clone());
-        let generators = equation.into_iter().chain((0..ring.arity()).map(|k| f.partial(k))).collect();
-        Self::local(ring, generators, point.map(|point| ring.point(point)).transpose()?).map_err(|error| {
+        Self::local(ring, kind.generators(f), point.map(|point| ring.point(point)).transpose()?).map_err(|error| {
             let what = match kind {
                 Singularity::Milnor => "critical point",
                 Singularity::Tjurina => "singular point",

@@ -10,6 +10,7 @@ mod input;
 mod interface;
 mod operations;
 mod operators;
+mod points;
 mod substitution;
 
 pub use basis::Ideal;

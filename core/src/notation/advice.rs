@@ -9,7 +9,15 @@ pub(crate) const CHOOSE_VARIABLES: &str =
 
 pub(super) const P_ADIC: &str = "write F_p or Z/p for the field; the coefficients must be a field";
 
-pub(super) const COEFFICIENTS: &str = "the field is Q or F_p for a prime p, with no parameters or algebraic numbers";
+pub(super) const COEFFICIENTS: &str =
+    "write a field as in QQ, GF(9), Q(t), Q(sqrt(2)) or QQ[a]/(a^2 + 1); docs/coefficients.md lists the notations";
+
+pub(crate) const ONE_PARAMETER: &str = "keep one as the parameter, and put a number in the place of each other one, as in x^2 + t*y^2 for x^2 + s*t*y^2 at s = 1";
+
+pub(super) fn two_parameters(names: &[impl AsRef<str>]) -> Error {
+    let names = names.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(", ");
+    Error::invalid(format!("only one parameter is supported, and there are several: {names}")).with_help(ONE_PARAMETER)
+}
 
 /// A text whose two readings a list of the variables would tell apart.
 pub(super) fn ambiguous(message: String) -> Error {

@@ -33,11 +33,25 @@ pub(crate) enum Action {
     Differentiation,
 }
 
+/// How far a text may go beyond the field that was asked for.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
+pub(crate) enum Coefficients {
+    /// The field gains what the text declares, and the roots that it holds.
+    #[default]
+    Growing,
+    /// The same, and `i` is a root of −1 even where it could be one more variable.
+    Conventional,
+    /// Not at all.
+    Fixed,
+}
+
 /// What is known before the text is read.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Context<'a> {
     pub(crate) variables: Option<&'a [String]>,
     pub(crate) field: Option<Field>,
+    pub(crate) parameter: Option<&'a str>,
+    pub(crate) coefficients: Coefficients,
     pub(crate) side: Side,
     pub(crate) wanted: Wanted,
     pub(crate) action: Action,

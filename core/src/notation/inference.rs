@@ -3,11 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::advice::{CHOOSE_VARIABLES, ambiguous};
+use super::context::Coefficients;
 use super::limits::{MAX_VARIABLES, past_limit};
 use super::syntax::{Role, Script, Word};
 use super::text::is_greek;
-use super::token::Style;
+use super::token::{Style, canonical};
 use crate::error::{Error, ErrorKind, Result};
+use crate::number::{Field, Root};
 
 /// A letter with its digits, if any.
 struct Piece<'a> {
@@ -39,8 +41,19 @@ fn pieces(word: &Word) -> Result<Vec<Piece<'_>>> {
 }
 
 /// The variables that the text uses, in natural order.
-pub(super) fn infer(text: &str, script: &Script) -> Result<Vec<String>> {
-    let words = || script.words.iter().filter(|word| !word.beside_ideal);
+pub(super) fn infer(text: &str, script: &Script, field: Field, coefficients: Coefficients) -> Result<Vec<String>> {
+    // Beside j, the letter i is a variable.
+    let is_conventional =
+        coefficients == Coefficients::Conventional && !script.words.iter().any(|word| word.text.contains('j'));
+    let is_constant = |name: &str| field.has_generator(name) || (is_conventional && Root::named(name).is_some());
+    let has_constants = is_conventional || !field.is_prime_field();
+    let is_number = |word: &Word| has_constants && is_constant(&canonical(&word.text));
+    let words = || script.present_words().iter().filter(|word| !word.beside_ideal && !is_number(word));
+    let pieces = |word| {
+        let mut pieces = pieces(word)?;
+        pieces.retain(|piece| !(has_constants && is_constant(&format!("{}{}", piece.stem, piece.index))));
+        Ok::<_, Error>(pieces)
+    };
     // Stems whose digits are certainly indices, and how many words each letter is in.
     let (mut indexed, mut counts) = (FxHashSet::default(), FxHashMap::<&str, usize>::default());
     let mut last_in = FxHashMap::default();

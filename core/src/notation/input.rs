@@ -1,14 +1,16 @@
 //! Text, with the choices on how to read it. The layers above add the methods that end the chain.
 
+use super::advice::two_parameters;
 use super::arguments::only;
-use super::context::{Action, Context, Side, Wanted};
+use super::context::{Action, Coefficients, Context, Side, Wanted};
 use super::listing::{Lister, Listing};
-use super::reading::{Reading, read, read_variables};
+use super::reading::{Reading, read, read_field, read_variables};
 use super::source::Generators;
+use super::token::canonical;
 use crate::control::{catch, stop};
 use crate::error::{Error, Result};
 use crate::number::Field;
-use crate::polynomial::Polynomial;
+use crate::polynomial::{Polynomial, Ring};
 
 /// Text, with the choices on how to read it. Made by [`input`].
 ///
@@ -19,6 +21,11 @@ pub struct Input {
     pub(crate) text: String,
     pub(crate) variables: Option<String>,
     pub(crate) characteristic: Option<u64>,
+    /// The field as it was chosen, and one that values have brought or a point needs.
+    pub(crate) over: Option<String>,
+    pub(crate) field: Option<Field>,
+    pub(crate) parameter: Option<String>,
+    pub(crate) coefficients: Coefficients,
     pub(crate) point: Option<String>,
     pub(crate) dual: bool,
     pub(crate) differentiation: bool,
@@ -52,6 +59,7 @@ impl Input {
         Ok(Self {
             text: listing.text(),
             variables: ring.as_ref().filter(|ring| ring.arity() > 0).map(|ring| ring.variables().join(", ")),
+            field: ring.as_ref().map(Ring::field).filter(|field| !field.is_prime_field()),
             characteristic: ring.map(|ring| ring.field().characteristic()),
             dual: listing.dual,
             ..Self::default()
@@ -68,7 +76,29 @@ impl Input {
         Self { characteristic: Some(p), ..self.clone() }
     }
 
-    /// Localizes at a rational point, such as `"0, 1/2, -1"`. Results are in coordinates centred there.
+    /// Works over a field, written as in `docs/coefficients.md`.
+    ///
+    /// ```
+    /// let a = gorenstein::input("x^2 + w*y^2, x*y").over("QQ[w]/(w^2 + w + 1)").algebra()?;
+    /// assert_eq!(a.field().to_string(), "Q[w]/(w^2 + w + 1)");
+    /// # Ok::<(), gorenstein::Error>(())
+    /// ```
+    pub fn over(&self, field: impl AsRef<str>) -> Self {
+        Self { over: Some(field.as_ref().to_owned()), ..self.clone() }
+    }
+
+    /// Reads a name as a parameter, so that the coefficients are rational functions of it.
+    ///
+    /// ```
+    /// let general = gorenstein::input("x^2 + t*y^2, x*y, y^4").parameter("t").algebra()?;
+    /// assert_eq!(general.ring().to_string(), "Q(t)[x, y]");
+    /// # Ok::<(), gorenstein::Error>(())
+    /// ```
+    pub fn parameter(&self, name: impl AsRef<str>) -> Self {
+        Self { parameter: Some(name.as_ref().to_owned()), ..self.clone() }
+    }
+
+    /// Localizes at a point, such as `"0, 1/2, sqrt(2)"`. Results are in coordinates centred there.
     pub fn at(&self, point: impl AsRef<str>) -> Self {
         Self { point: Some(point.as_ref().to_owned()), ..self.clone() }
     }
@@ -84,12 +114,45 @@ impl Input {
         Self { dual: true, differentiation: true, ..self.clone() }
     }
 
+    /// The field that the choices name, before the text adds to it.
+    fn chosen_field(&self, choices: Context) -> Result<Option<Field>> {
+        let prime = self.characteristic.map(Field::new).transpose()?;
+        if let (Some(own), Some(asked)) = (self.field, prime)
+            && !own.extends(asked)
+        {
+            return Err(Error::invalid(format!("a polynomial over {own} cannot be read over {asked}")));
+        }
+        let field = self.field.or(prime);
+        let context = Context { field, ..choices };
+        let named = self
+            .over
+            .as_deref()
+            .map(|text| catch(|| read_field(text, context))?.map_err(|error| error.within("the field")));
+        Ok(named.transpose()?.or(field))
+    }
+
+    fn parameter_name(&self) -> Result<Option<String>> {
+        let Some(text) = &self.parameter else { return Ok(None) };
+        let names = read_variables(text).map_err(|error| error.within("the parameter"))?;
+        if names.len() > 1 { Err(two_parameters(&names)) } else { Ok(names.first().map(|name| canonical(name))) }
+    }
+
     pub(crate) fn read(&self, side: Side, wanted: Wanted) -> Result<Reading> {
-        let field = self.characteristic.map(Field::new).transpose()?;
-        let variables = self.variables.as_deref().map(read_variables).transpose()?;
-        let side = if self.dual { Side::Dual } else { side };
-        let action = if self.differentiation { Action::Differentiation } else { Action::Contraction };
-        catch(|| read(&self.text, Context { variables: variables.as_deref(), field, side, wanted, action }))?
+        let parameter = self.parameter_name()?;
+        let mut variables = self.variables.as_deref().map(read_variables).transpose()?;
+        // Values bring the parameter as one of their variables.
+        variables.iter_mut().for_each(|names| names.retain(|name| Some(name) != parameter.as_ref()));
+        let choices =
+            Context { variables: variables.as_deref(), parameter: parameter.as_deref(), ..Context::default() };
+        let context = Context {
+            field: self.chosen_field(choices)?,
+            coefficients: self.coefficients,
+            side: if self.dual { Side::Dual } else { side },
+            wanted,
+            action: if self.differentiation { Action::Differentiation } else { Action::Contraction },
+            ..choices
+        };
+        catch(|| read(&self.text, context))?
     }
 
     pub(crate) fn refuse_point(&self, what: &str) -> Result<()> {

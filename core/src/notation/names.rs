@@ -4,41 +4,48 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::advice::ambiguous;
-use super::context::Side;
+use super::advice::{ONE_PARAMETER, ambiguous};
+use super::context::{Coefficients, Context, Side};
 use super::inference::infer;
 use super::limits::{MAX_DEGREE, MAX_WORD, past_limit};
 use super::syntax::{Script, Word};
 use super::token::{Style, canonical};
 use crate::error::{Error, ErrorKind, Result};
-use crate::number::Field;
+use crate::number::{Field, Number, Root};
 use crate::polynomial::Ring;
 
-/// A product of powers of variables, in the order written.
+/// A product of powers, in the order written. The places after those of the variables count the constants.
 pub(super) type Factors = Vec<(usize, usize)>;
+
+/// A number that a word may name.
+pub(super) enum Constant {
+    Generator(Number),
+    Root(Root),
+}
 
 pub(super) struct Names<'a> {
     /// The ring R, even if the text is about its dual.
     pub(super) ring: Ring,
     /// What each word stands for. A word that is absent is the maximal ideal.
     pub(super) meanings: FxHashMap<(&'a str, Style), Factors>,
+    pub(super) constants: Vec<Constant>,
 }
 
 pub(super) fn resolve<'a>(
     text: &str,
     script: &'a Script,
-    given: Option<&[String]>,
+    context: Context,
     field: Field,
     side: Side,
 ) -> Result<Names<'a>> {
-    if let Some(word) = script.words.iter().find(|word| word.text.len() > MAX_WORD) {
+    if let Some(word) = script.present_words().iter().find(|word| word.text.len() > MAX_WORD) {
         return Err(past_limit(text, word.span.clone(), "the length of a word", MAX_WORD));
     }
     let primal = |names: &[String]| {
         let ring = Ring::named(field, names.iter().cloned());
         if side == Side::Dual && looks_dual(names) { ring.primal() } else { ring }
     };
-    let ring = match (given, &script.variables) {
+    let ring = match (context.variables, &script.variables) {
         (Some(given), Some((declared, span))) => {
             let set = |ring: &Ring| ring.variables().iter().map(|name| canonical(name)).collect::<FxHashSet<_>>();
             if set(&primal(given)) != set(&primal(declared)) {
@@ -51,12 +58,20 @@ pub(super) fn resolve<'a>(
         }
         (Some(given), None) => primal(given),
         (None, Some((declared, _))) => primal(declared),
-        (None, None) => primal(&infer(text, script)?),
+        (None, None) => primal(&infer(text, script, field, context.coefficients)?),
     };
-    let known = Known::new(&ring, side);
+    if context.coefficients != Coefficients::Fixed {
+        refuse_shared_name(&ring)?;
+    }
+    let mut known = Known::new(&ring, side);
+    let mut constants = Vec::new();
+    for step in field.tower() {
+        known.add(step.generator_name(), ring.arity() + constants.len());
+        constants.push(Constant::Generator(step.generator()));
+    }
     let latex = text.contains(['$', '\\']);
     let mut meanings = FxHashMap::default();
-    for word in &script.words {
+    for word in script.present_words() {
         let key = (&*word.text, word.style);
         if let Entry::Vacant(meaning) = meanings.entry(key) {
             if &*word.text == "m" && !known.positions.contains_key("m") && ring.arity() > 0 {
@@ -67,11 +82,51 @@ pub(super) fn resolve<'a>(
                 .then(|| known.split(word, &ring, Spelling::SingleLetters).ok())
                 .flatten();
             let factors = product.map_or_else(|| known.split(word, &ring, Spelling::AnyNames), Ok);
+            // Once the field has an `i`, Macaulay2's `ii` would split into two of it.
+            let is_imaginary = &*word.text == "ii" && known.position("ii").is_none() && ring.position("i").is_none();
+            let is_unknown = factors.as_ref().is_err_and(|error| error.kind() == ErrorKind::Syntax);
+            let with_root = conventional(word, script, ring.arity()).filter(|_| is_unknown || is_imaginary).and_then(
+                |(root, rest)| {
+                    let rest = Word::new(rest, word.style, word.span.clone(), word.product);
+                    let rest = if rest.text.is_empty() {
+                        Vec::new()
+                    } else {
+                        known.split(&rest, &ring, Spelling::AnyNames).ok()?
+                    };
+                    constants.push(Constant::Root(root));
+                    Some([vec![(ring.arity() + constants.len() - 1, 1)], rest].concat())
+                },
+            );
+            let factors = with_root.map_or(factors, Ok);
             meaning.insert(factors.map_err(|error| error.at(text, word.span.clone()))?);
         }
         check_power(word, &meanings[&key], script).map_err(|error| error.at(text, word.span.clone()))?;
     }
-    Ok(Names { ring, meanings })
+    Ok(Names { ring, meanings, constants })
+}
+
+/// Both rings are printed beside the coefficients, so neither may have the name of a generator.
+fn refuse_shared_name(ring: &Ring) -> Result<()> {
+    let field = ring.field();
+    let is_shared = |name: &&String| field.has_generator(name);
+    let dual = if field.is_prime_field() { return Ok(()) } else { ring.dual() };
+    ring.variables().iter().chain(dual.variables()).find(is_shared).map_or(Ok(()), |name| {
+        let role = if field.parameter() == Some(name) { "the parameter" } else { "a number" };
+        Err(Error::invalid(format!("{name} is a variable or the dual of one, and cannot be {role} too"))
+            .with_help("take it out of the variables, or rename one of the two"))
+    })
+}
+
+/// The root of unity that a word is or begins with, as `iy` and `zeta_3` do, and the rest of the word.
+fn conventional<'a>(word: &'a Word, script: &Script, arity: usize) -> Option<(Root, &'a str)> {
+    // A coordinate of a point is read without variables, and may come from any system.
+    let names = if arity == 0 { &["ii", "i", "I"] } else { script.imaginary };
+    let imaginary = names
+        .iter()
+        .find_map(|name| word.text.strip_prefix(name))
+        .filter(|_| word.style == Style::Letters || word.text.len() == 1);
+    let unity = || Root::named(&canonical(&word.text)).filter(|_| &*word.text != "i").map(|root| (root, ""));
+    imaginary.map(|rest| (Root::Unity(4), rest)).or_else(unity)
 }
 
 fn looks_dual(names: &[String]) -> bool {
@@ -114,14 +169,21 @@ impl Known {
         positions.extend(capitals.map(|(name, k)| (canonical(&(name[..1].to_uppercase() + &name[1..])), k)));
         positions.extend(named().map(|(name, k)| (canonical(name), k)));
         positions.extend(named().map(|(name, k)| (name.clone(), k)));
-        let stem = |name: &String| {
-            Some(name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned()).filter(|stem| stem != name)
-        };
-        let stems = positions.keys().filter_map(stem).collect();
-        let mut lengths: Vec<_> = positions.keys().flat_map(|name| [name.len(), name.len() + 1]).collect();
-        lengths.sort_unstable();
-        lengths.dedup();
-        Self { positions, stems, lengths }
+        let mut known = Self { positions: FxHashMap::default(), stems: FxHashSet::default(), lengths: Vec::new() };
+        positions.into_iter().for_each(|(name, k)| known.add(&name, k));
+        known
+    }
+
+    /// Adds a name, unless it is taken.
+    fn add(&mut self, name: &str, position: usize) {
+        self.positions.entry(name.to_owned()).or_insert(position);
+        self.stems
+            .extend(Some(name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned()).filter(|stem| stem != name));
+        for length in [name.len(), name.len() + 1] {
+            if let Err(place) = self.lengths.binary_search(&length) {
+                self.lengths.insert(place, length);
+            }
+        }
     }
 
     fn position(&self, name: &str) -> Option<usize> {
@@ -157,7 +219,14 @@ impl Known {
         match readings[0].0 {
             0 if ring.arity() == 0 => Err(Error::new(ErrorKind::Syntax, format!("`{shown}` is not a number"))),
             0 => Err(Error::new(ErrorKind::Syntax, format!("`{shown}` is not a variable, or a product of variables"))
-                .with_help(format!("the variables are {}", ring.variables().join(", ")))),
+                .with_help(format!(
+                    "the variables are {}; {}",
+                    ring.variables().join(", "),
+                    match ring.field().parameter() {
+                        Some(_) => format!("if it is a second parameter, {ONE_PARAMETER}"),
+                        None => "name a parameter with --parameter, and an algebraic number with --field".to_owned(),
+                    }
+                ))),
             1 => {
                 let steps =
                     std::iter::successors(Some(readings[0]), |step| (step.3 < text.len()).then(|| readings[step.3]));

@@ -3,7 +3,7 @@
 //! Among the generators of an ideal, a parameter that is read as a variable leaves a zero that is
 //! not isolated, and that is refused. Every list of dual generators gives some algebra.
 
-use super::advice::ambiguous;
+use super::advice::{ONE_PARAMETER, ambiguous};
 use super::names::Names;
 use super::syntax::Script;
 use super::text::is_greek;
@@ -30,7 +30,9 @@ pub(super) fn refuse_parameters(text: &str, script: &Script, names: &Names, gene
     let mut written = vec![None; names.ring.arity()];
     let dual = names.ring.dual();
     for word in &script.words {
-        for &(k, _) in names.meanings.get(&(&*word.text, word.style)).into_iter().flatten() {
+        for &(k, _) in
+            names.meanings.get(&(&*word.text, word.style)).into_iter().flatten().filter(|(k, _)| *k < dual.arity())
+        {
             let own = stem(&names.ring.variables()[k]);
             let spelling = if word.text.contains(own) { own } else { stem(&dual.variables()[k]) };
             written[k].get_or_insert((spelling, &word.span));
@@ -54,8 +56,12 @@ pub(super) fn refuse_parameters(text: &str, script: &Script, names: &Names, gene
         let Some((stem, span)) = *found else { continue };
         // The new variables of a cover are z1, z2, …, whatever the others are.
         if (Some(alphabet(stem)) != usual && stem != "z") || (forms && is_coefficient(k)) {
-            let message = format!("{stem} may be one more variable, or a parameter, which is not supported");
-            let help = "put a number in its place; or, if it is a variable, list them all with --vars or .vars(…)";
+            let (role, advice) = match dual.field().parameter() {
+                Some(_) => ("a second parameter, which is not supported", ONE_PARAMETER.to_owned()),
+                None => ("a parameter", format!("name the parameter with --parameter {stem} or .parameter(…)")),
+            };
+            let message = format!("{stem} may be one more variable, or {role}");
+            let help = format!("{advice}; or, if it is a variable, list them all with --vars or .vars(…)");
             return Err(ambiguous(message).with_help(help).at(text, span.clone()));
         }
     }

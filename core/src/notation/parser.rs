@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::context::{Context, Side};
 use super::limits::{MAX_DEPTH, MAX_TOKENS, past_limit};
 use super::sort::Sort;
-use super::syntax::{Ambient, Expression, Node, Script, Span};
+use super::syntax::{Ambient, Expression, Mark, Node, Script, Span};
 use super::system::System;
 use super::token::{Kind, Token, canonical};
 use crate::error::{Error, ErrorKind, Result};
@@ -83,6 +83,10 @@ pub(super) struct Parser<'a> {
     pub(super) promised: Vec<String>,
     /// The `I` of an `R/I` that came before the definition of I, with that ring.
     pub(super) awaited: Option<(String, usize, Span)>,
+    /// The script as it was when the variables were declared.
+    pub(super) declared: Mark,
+    /// The token at which the value of the present statement begins.
+    pub(super) opening: usize,
     /// How many tokens loops and dots have read again.
     pub(super) reread: usize,
 }
@@ -96,12 +100,14 @@ impl<'a> Parser<'a> {
             at: 0,
             depth: 0,
             dividing: 0,
-            script: Script { rings: vec![Ambient::default()], ..Script::default() },
+            script: Script { rings: vec![Ambient::default()], imaginary: system.imaginary(), ..Script::default() },
             bindings: FxHashMap::default(),
             system,
             ring: 0,
             promised: Vec::new(),
             awaited: None,
+            declared: Mark::default(),
+            opening: 0,
             reread: 0,
         }
     }

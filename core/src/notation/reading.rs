@@ -2,17 +2,21 @@
 
 use std::ops::Range;
 
-use super::advice::CHOOSE_VARIABLES;
+use super::advice::{CHOOSE_VARIABLES, COEFFICIENTS};
 use super::answer::answer;
 use super::arguments::only;
-use super::context::{Action, Context, Side, Wanted};
-use super::evaluate::evaluate;
+use super::context::{Action, Coefficients, Context, Side, Wanted};
+use super::evaluate::{Evaluated, evaluate};
+use super::ground::ground;
 use super::limits::{MAX_BYTES, past_limit};
+use super::names::{Names, resolve};
 use super::parameters::refuse_parameters;
 use super::parser::Parser;
 use super::syntax::Script;
 use super::system::System;
-use super::{names, text};
+use super::text;
+use super::token::Kind;
+use super::value::Values;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::{Field, Number};
 use crate::polynomial::{Polynomial, Ring};
@@ -36,31 +40,43 @@ fn parser<'a>(text: &'a str, context: Context<'a>) -> Result<Parser<'a>> {
     Ok(Parser::new(text, text::tokens(text, context.variables, system)?, context, system))
 }
 
+fn is_dual(script: &Script, context: Context) -> bool {
+    context.side == Side::Dual || (context.side == Side::Primal && script.perpendicular)
+}
+
+/// The value of each statement, over the least field that holds the roots in them.
+pub(super) fn expanded<'a>(text: &str, script: &'a Script, context: Context) -> Result<(Names<'a>, Values)> {
+    let side = if is_dual(script, context) { Side::Dual } else { Side::Primal };
+    let mut field = ground(text, script, context)?;
+    loop {
+        let names = resolve(text, script, context, field, side)?;
+        let home = if side == Side::Dual { names.ring.dual() } else { names.ring.clone() };
+        // A divided power is Xⁿ/n!, which is worked out over Q whatever the prime field.
+        let home = if script.divided_power.is_some() && field.is_prime_field() { home.over(Field::Q) } else { home };
+        field = match evaluate(text, script, &names, &home, context)? {
+            Evaluated::Values(values) => return Ok((names, values)),
+            Evaluated::Needs(larger) if home.field() == field => larger,
+            Evaluated::Needs(_) => {
+                let error = Error::invalid(format!("roots and divided powers are not read together over {field}"));
+                return Err(error.with_help("name the field that holds the roots, as with --field"));
+            }
+        };
+    }
+}
+
 pub(crate) fn read(text: &str, context: Context) -> Result<Reading> {
     let script = parser(text, context)?.script()?;
-    let dual = context.side == Side::Dual || (context.side == Side::Primal && script.perpendicular);
-    let field = match (context.field, &script.field) {
-        (Some(given), Some((declared, span))) if given != *declared => {
-            return Err(Error::invalid(format!("the text is over {declared}, but {given} was asked for"))
-                .at(text, span.clone())
-                .with_help("remove one of the two"));
-        }
-        (given, declared) => given.or(declared.as_ref().map(|(field, _)| *field)).unwrap_or(Field::Q),
-    };
-    let names = names::resolve(text, &script, context.variables, field, if dual { Side::Dual } else { Side::Primal })?;
+    let dual = is_dual(&script, context);
+    if let Some(span) = script.divided_power.clone().filter(|_| !dual) {
+        let error = Error::new(ErrorKind::Syntax, "a divided power can only stand in a dual generator");
+        return Err(error.at(text, span).with_help("read the text with --dual, or dual_algebra(text)"));
+    }
+    let (names, values) = expanded(text, &script, context)?;
     let ring = names.ring.clone();
     if let Some((dimension, span)) = script.dimension.clone().filter(|(dimension, _)| *dimension != ring.arity()) {
         let message = format!("this ring has {dimension} variables, but the ideal is written in {}", ring.arity());
         return Err(Error::invalid(message).at(text, span).with_help(CHOOSE_VARIABLES));
     }
-    if let Some(span) = script.divided_power.clone().filter(|_| !dual) {
-        let error = Error::new(ErrorKind::Syntax, "a divided power can only stand in a dual generator");
-        return Err(error.at(text, span).with_help("read the text with --dual, or dual_algebra(text)"));
-    }
-    let home = if dual { ring.dual() } else { ring.clone() };
-    // A divided power is Xⁿ/n!, which is worked out over Q whatever the field.
-    let home = if script.divided_power.is_some() { home.over(Field::Q) } else { home };
-    let values = evaluate(text, &script, &names, &home, context)?;
     let answer = answer(text, &script, &values, context.wanted)?;
     let polynomials = match answer.annihilator.clone() {
         Some(span) if context.side == Side::Plain || script.divided_power.is_some() => {
@@ -91,7 +107,7 @@ fn contracted(
     }
     let field = dual.field();
     if let (Some(_), Some(span)) = (&script.divided_power, &script.ordinary_power)
-        && (action == Action::Contraction || field != Field::Q)
+        && (action == Action::Contraction || field.characteristic() != 0)
     {
         let message = "beside a divided power, this may be one too, or an ordinary power that is n! times it";
         let error = Error::new(ErrorKind::Ambiguous, message).at(text, span.clone());
@@ -118,28 +134,27 @@ pub(crate) fn read_variables(text: &str) -> Result<Vec<String>> {
     Ok(Ring::new(Field::Q, names)?.variables().to_vec())
 }
 
-/// Reads the rational coordinates of a point, such as `0, 1/2, -1`.
-pub(crate) fn read_point(text: &str) -> Result<Vec<Number>> {
-    let numbers = Ring::named(Field::Q, []);
-    let trimmed = text.trim();
-    let bracketed = trimmed.strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
-    let coordinate = |part: &str| {
-        let refuse = |cause: &str| {
-            Error::new(ErrorKind::Syntax, format!("cannot read the point {text:?}: {cause}"))
-                .with_help("a point is a list of rational numbers, such as 0,1/2,-1")
-        };
-        if part.trim().is_empty() {
-            return Err(refuse("a coordinate is missing"));
-        }
-        numbers.parse(part).map(|c| c.constant_term()).map_err(|error| refuse(error.message()))
-    };
-    bracketed.filter(|inner| !inner.contains('(')).unwrap_or(trimmed).split(',').map(coordinate).collect()
+/// Reads a field alone, such as `GF(9)` or `QQ[a]/(a^2 + 1)`, which must agree with any that was asked for.
+pub(super) fn read_field(text: &str, context: Context) -> Result<Field> {
+    let mut parser = parser(text, context)?;
+    parser.take_break();
+    parser.field_after_text()?;
+    parser.take_break();
+    if *parser.kind(0) != Kind::End {
+        return Err(parser.error("expected one field, and nothing more").with_help(COEFFICIENTS));
+    }
+    ground(text, &parser.script, context)
 }
 
 impl Ring {
     fn read(&self, text: &str, wanted: Wanted) -> Result<Vec<Polynomial>> {
-        let context =
-            Context { variables: Some(self.variables()), field: Some(self.field()), wanted, ..Context::default() };
+        let context = Context {
+            variables: Some(self.variables()),
+            field: Some(self.field()),
+            coefficients: Coefficients::Fixed,
+            wanted,
+            ..Context::default()
+        };
         Ok(read(text, context)?.polynomials.iter().map(|f| f.renamed(self)).collect())
     }
 

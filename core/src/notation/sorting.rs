@@ -28,7 +28,15 @@ impl Sort {
             }
             (Node::Jacobian(_) | Node::Replaced(..), _) => Self::Listed,
             (Node::Sum(_) | Node::Product(_) | Node::Power(..), _) if all(&[Self::Polynomial]) => Self::Polynomial,
-            (Node::Number(_) | Node::Word(_) | Node::Factorial(_), _) => Self::Polynomial,
+            (
+                Node::Number(_)
+                | Node::Word(_)
+                | Node::Factorial(_)
+                | Node::Root(..)
+                | Node::Generator(_)
+                | Node::Unity(_),
+                _,
+            ) => Self::Polynomial,
             (Node::Equations(_) | Node::Entry(..) | Node::Derivative(..), _) => Self::Polynomial,
             _ => Self::Ideal,
         }

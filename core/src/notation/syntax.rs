@@ -38,6 +38,12 @@ pub(super) enum Node {
     Power(Box<Expression>, Box<Expression>),
     /// The ideal of the powers of an ideal's generators.
     Frobenius(Box<Expression>, Box<Expression>),
+    /// The principal root of a number, of this index.
+    Root(Box<Expression>, usize),
+    /// The last generator of a field that the text has declared.
+    Generator(Field),
+    /// The root of unity e^(2πi/n).
+    Unity(usize),
     /// What a divided power is divided by.
     Factorial(usize),
     Wrapped(Wrapper, Box<Expression>),
@@ -84,11 +90,17 @@ pub(super) enum Operation {
 impl Node {
     pub(super) fn parts(&self) -> Vec<&Expression> {
         match self {
-            Self::Number(_) | Self::Word(_) | Self::Bound(_) | Self::Maximal | Self::Factorial(_) | Self::Reply(_) => {
-                Vec::new()
-            }
+            Self::Number(_)
+            | Self::Word(_)
+            | Self::Bound(_)
+            | Self::Maximal
+            | Self::Generator(_)
+            | Self::Unity(_)
+            | Self::Factorial(_)
+            | Self::Reply(_) => Vec::new(),
             Self::Group(inner)
             | Self::Wrapped(_, inner)
+            | Self::Root(inner, _)
             | Self::Entry(inner, _)
             | Self::Jacobian(inner)
             | Self::Tjurina(inner)
@@ -189,7 +201,7 @@ pub(super) enum Zeros {
     All,
 }
 
-/// A ring of the text. All have the same variables and the same field.
+/// A ring of the text. All have the same variables and the same field, but for those that define that field.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Ambient {
     /// The ring that it is a quotient or a localization of.
@@ -197,6 +209,16 @@ pub(super) struct Ambient {
     /// The statement that holds all of its relations.
     pub(super) relations: Option<usize>,
     pub(super) zeros: Zeros,
+    /// Whether it is the field of coefficients itself.
+    pub(super) is_field: bool,
+}
+
+/// How much of a script there was at some time.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Mark {
+    pub(super) words: usize,
+    pub(super) statements: usize,
+    pub(super) rings: usize,
 }
 
 #[derive(Default)]
@@ -209,6 +231,12 @@ pub(super) struct Script {
     /// The number of variables, where a ring such as O₂ gives only that.
     pub(super) dimension: Option<(usize, Span)>,
     pub(super) field: Option<(Field, Span)>,
+    /// Whether the text leaves the generator of a finite field without a name.
+    pub(super) unnamed_generator: bool,
+    /// The names that the text's system gives to a root of −1.
+    pub(super) imaginary: &'static [&'static str],
+    /// Where the part begins that is being worked out. It is the whole, unless it defines the field.
+    pub(super) start: Mark,
     /// The statements that hold the ideals at which the text localizes.
     pub(super) centres: Vec<usize>,
     /// A divided power, and an ordinary power, if the text has one.
@@ -225,6 +253,15 @@ pub(super) struct Script {
 }
 
 impl Script {
+    pub(super) fn mark(&self) -> Mark {
+        Mark { words: self.words.len(), statements: self.statements.len(), rings: self.rings.len() }
+    }
+
+    /// The words of the part that is being worked out.
+    pub(super) fn present_words(&self) -> &[Word] {
+        &self.words[self.start.words..]
+    }
+
     /// The value in Z, whatever the characteristic. It saturates, which keeps it past every limit.
     pub(super) fn integer(&self, expression: &Expression) -> Option<i64> {
         let unsaturated = |part: &Expression| self.integer(part).filter(|n| n.unsigned_abs() < 1 << 62);

@@ -17,6 +17,15 @@ const MACAULAY2: [&str; 8] = ["ideal", "Ideal", "--", "System", "Dual", "matrix"
 const MACAULAY2_FIELDS: [&str; 6] = ["QQ", "ZZ", "kk", "CC", "RR", "GF"];
 
 impl System {
+    /// The names for a root of −1, where they are neither variables nor values.
+    pub(super) fn imaginary(self) -> &'static [&'static str] {
+        match self {
+            Self::Prose => &["i"],
+            Self::Macaulay2 => &["ii"],
+            Self::Singular | Self::Program => &[],
+        }
+    }
+
     pub(super) fn of(text: &str) -> Self {
         // What follows each place where this word begins, and is no command of LaTeX.
         let after = |word: &'static str| {

@@ -2,7 +2,7 @@
 
 use super::arguments::Polynomials;
 use super::context::{Side, Wanted};
-use super::input::input;
+use super::input::{Input, input};
 use super::listing::Listing;
 use crate::error::Result;
 use crate::polynomial::Ring;
@@ -16,7 +16,7 @@ impl Ring {
         if listing.texts.iter().all(|text| ring.parse_list(text).is_ok()) {
             return Ok(ring);
         }
-        let text = input(listing.text()).characteristic(ring.field().characteristic());
+        let text = Input { field: Some(ring.field()), ..input(listing.text()) };
         ring.common(&text.read(Side::Plain, Wanted::List)?.ring)
     }
 }

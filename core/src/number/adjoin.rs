@@ -4,27 +4,33 @@ use std::sync::{LazyLock, Mutex};
 
 use rustc_hash::FxHashMap;
 
-use super::representation::{Extension, Radical};
+use super::representation::{Extension, Root};
 use super::{Field, Number, Random, Univariate};
 
 /// Keeping each extension for good lets a `Field` be `Copy`. They are found by their minimal polynomials.
 static KNOWN: LazyLock<Mutex<FxHashMap<Option<Univariate>, Vec<&'static Extension>>>> = LazyLock::new(Mutex::default);
 
 impl Field {
-    pub(super) fn extended(self, name: String, minimal: Option<Univariate>, radical: Option<Radical>) -> Self {
-        let wanted = Extension { base: self, name, minimal, radical };
+    pub(super) fn extended(self, name: String, minimal: Option<Univariate>, root: Option<Root>) -> Self {
+        let wanted = Extension { base: self, name, minimal, root };
         let mut known = KNOWN.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         let alike = known.entry(wanted.minimal.clone()).or_default();
-        let extension = alike.iter().copied().find(|&known| *known == wanted).unwrap_or_else(|| {
-            alike.push(Box::leak(Box::new(wanted)));
-            alike[alike.len() - 1]
-        });
+        let extension =
+            alike.iter().copied().find(|&known| *known == wanted && known.root == wanted.root).unwrap_or_else(|| {
+                alike.push(Box::leak(Box::new(wanted)));
+                alike[alike.len() - 1]
+            });
         Self { extension: Some(extension), ..self }
     }
 
     /// The rational functions in a parameter, over a field that has none.
     pub(crate) fn with_parameter(self, name: &str) -> Self {
         self.extended(name.into(), None, None)
+    }
+
+    /// This field with other constants under its parameter, if it has one.
+    pub(crate) fn with_constants(self, constants: Self) -> Self {
+        if self.is_function_field() { constants.with_parameter(self.generator_name()) } else { constants }
     }
 
     /// Adjoins a root θ of a monic irreducible polynomial of degree at least 2, given with its constant term first.

@@ -57,6 +57,14 @@ impl Field {
         }
     }
 
+    /// An element with `value` in place of the generator, unless its denominator vanishes there.
+    /// The value lies in `target`, which extends the base field.
+    pub(crate) fn substitute(self, a: &Number, target: Self, value: &Number) -> Option<Number> {
+        let at = |f: &Univariate| Univariate::new(target, f.coefficients.clone()).value(value);
+        let bottom = self.denominator(a).map_or(Number::ONE, at);
+        (!bottom.is_zero()).then(|| target.div(&at(&self.numerator(a)), &bottom))
+    }
+
     /// The quotient of coprime polynomials, of which the second is monic.
     fn fraction(self, mut numerator: Univariate, denominator: Option<Univariate>) -> Number {
         tick(STEPS_PER_ELEMENT);

@@ -64,14 +64,19 @@ pub(super) struct Extension {
     pub(super) name: String,
     /// Monic and irreducible, of degree at least 2. A parameter has none.
     pub(super) minimal: Option<Univariate>,
-    pub(super) radical: Option<Radical>,
+    /// What the name spells out, if it is more than a name.
+    pub(super) root: Option<Root>,
 }
 
-/// The principal root of a number, which the name of a generator spells out.
+/// An algebraic number that needs no minimal polynomial to be understood.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Radical {
-    pub(crate) radicand: Number,
-    pub(crate) index: usize,
+pub(crate) enum Root {
+    Radical {
+        radicand: Number,
+        index: usize,
+    },
+    /// The primitive root of unity e^(2πi/order).
+    Unity(usize),
 }
 
 /// A dense polynomial in one variable.

@@ -78,6 +78,11 @@ impl Spelling for Plain {
 }
 
 impl Univariate {
+    /// As plain text in a variable of this name.
+    pub(crate) fn written_in(&self, variable: &str) -> String {
+        if self.is_zero() { "0".into() } else { self.spelled(variable, &Plain).to_string() }
+    }
+
     /// As a polynomial in a variable of this name.
     pub(crate) fn spelled(&self, variable: &str, spelling: &dyn Spelling) -> Sum {
         let mut terms = Vec::new();
@@ -115,7 +120,7 @@ impl Number {
 impl Field {
     /// Whether the name of the last generator says all about it, as `t` and `sqrt(2)` do.
     fn is_named_in_full(self) -> bool {
-        self.minimal_polynomial().is_none() || self.radical().is_some()
+        self.minimal_polynomial().is_none() || self.root().is_some()
     }
 
     /// Such as `Q(sqrt(2), t)` or `Q[a]/(a^2 + 1)`.

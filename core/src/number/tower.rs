@@ -1,6 +1,6 @@
 //! What a field is made of.
 
-use super::representation::{Radical, Repr};
+use super::representation::{Repr, Root};
 use super::{Field, Number, Univariate};
 
 impl Field {
@@ -31,6 +31,27 @@ impl Field {
     /// Whether this is k(t), or an extension of it.
     pub(crate) fn has_parameter(self) -> bool {
         self.downwards().any(Self::is_function_field)
+    }
+
+    /// The name of the parameter, if there is one.
+    pub(crate) fn parameter(self) -> Option<&'static str> {
+        self.downwards().find(|step| step.is_function_field()).map(Self::generator_name)
+    }
+
+    /// The field k of k(t), and any other field itself.
+    pub(crate) fn constants(self) -> Self {
+        if self.is_function_field() { self.base() } else { self }
+    }
+
+    /// Whether this has all the generators of `other`, though perhaps with more constants under the parameter.
+    pub(crate) fn includes(self, other: Self) -> bool {
+        self.extends(other)
+            || (self.is_function_field() && self.parameter() == other.parameter() && self.base().extends(other.base()))
+    }
+
+    /// Whether polynomials are factored over it directly. Over an extension of k(t), that takes a decomposition.
+    pub(crate) fn can_factor(self) -> bool {
+        !self.constants().has_parameter()
     }
 
     fn downwards(self) -> impl Iterator<Item = Self> {
@@ -70,8 +91,8 @@ impl Field {
     }
 
     /// The root that the last generator stands for, if it was given as one.
-    pub(crate) fn radical(self) -> Option<&'static Radical> {
-        self.extension?.radical.as_ref()
+    pub(crate) fn root(self) -> Option<&'static Root> {
+        self.extension?.root.as_ref()
     }
 
     /// That of the last generator over the base field, if it is algebraic.

@@ -106,8 +106,11 @@ impl Polynomial {
     }
 
     /// The multiple that a person would write: over Q with coprime integer coefficients and a
-    /// positive leading one, and otherwise monic.
+    /// positive leading one, over k(t) with coprime polynomials as coefficients, and otherwise monic.
     pub(crate) fn normalized(&self) -> Self {
+        if self.field().is_function_field() && !self.is_zero() {
+            return self.scaled(&self.field().clearing_factor(self.raw().iter().map(|(_, c)| c)));
+        }
         if self.field() != Field::Q || self.is_zero() {
             return self.monic();
         }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod contraction;
+mod descent;
 mod elements;
 mod exponents;
 mod monomial;

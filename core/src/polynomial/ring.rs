@@ -36,6 +36,9 @@ impl Ring {
                 return Err(Error::invalid(format!("{name:?} cannot name a variable"))
                     .with_help("a name is a letter, then letters and digits, with single underscores between them"));
             }
+            if field.has_generator(name) {
+                return Err(Error::invalid(format!("{name} cannot be a variable, and a generator of {field} too")));
+            }
             if !seen.insert(name) {
                 return Err(Error::invalid(format!("the variable {name} is listed twice")));
             }
@@ -78,6 +81,11 @@ impl Ring {
         Self { field, names: self.names.clone() }
     }
 
+    /// A name for one more generator of the field.
+    pub(crate) fn unused_name(&self) -> String {
+        self.field.unused_name(&[self.variables(), self.dual().variables()].concat())
+    }
+
     /// The ring of the variables at these positions.
     pub(crate) fn select(&self, positions: &[usize]) -> Self {
         Self::named(self.field, positions.iter().map(|&k| self.names[k].clone()))
@@ -89,16 +97,17 @@ impl Ring {
         Self::named(self.field, self.names.iter().cloned().chain(fresh.take(count)))
     }
 
-    /// The ring in this ring's variables, followed by those that only `other` has.
+    /// The ring in this ring's variables, followed by those that only `other` has, over the larger field.
     pub(crate) fn join(&self, other: &Self) -> Result<Self> {
-        if self.field != other.field {
+        let field = if other.field.extends(self.field) { other.field } else { self.field };
+        if !field.extends(other.field) {
             return Err(Error::invalid(format!(
                 "cannot combine polynomials over {} and over {}",
                 self.field, other.field
             )));
         }
         let more = other.names.iter().filter(|name| self.position(name).is_none());
-        Ok(Self::named(self.field, self.names.iter().chain(more).cloned()))
+        Ok(Self::named(field, self.names.iter().chain(more).cloned()))
     }
 
     /// Like [`Self::join`], where Q without variables stands for rational numbers, which any field takes.

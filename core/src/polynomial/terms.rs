@@ -14,7 +14,7 @@ pub(crate) type Term = (Monomial, Number);
 ///
 /// `+`, `-`, `*` and `/` take polynomials, [`Number`]s and `i32`, as values or references, and match
 /// variables by name. A division must leave no remainder. `Display` writes
-/// integers, names and `+ - * / ^`, which this crate, Singular and Macaulay2 all read.
+/// integers, names and `+ - * / ^ ( )`, which this crate, Singular and Macaulay2 all read.
 #[derive(Clone)]
 pub struct Polynomial {
     ring: Ring,

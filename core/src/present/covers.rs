@@ -95,7 +95,7 @@ fn cover_document(opening: Prose, cover: &Cover, search: Option<&Colength>) -> D
 
 fn algebraic_document(opening: Prose, cover: &AlgebraicCover) -> Document {
     let minimal: Polynomial = cover.minimal_polynomial();
-    let field = formula![minimal.ring().field(), "(", Formula::name(minimal.ring(), 0), ")"];
+    let field = formula![Formula::base_field(minimal.ring().field()), "(", Formula::name(minimal.ring(), 0), ")"];
     let mut document =
         paragraph(prose![opening, " of colength ", cover.colength(), " over the extension ", field, " is given by"]);
     document.display(formula![

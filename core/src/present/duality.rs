@@ -28,7 +28,7 @@ pub(super) fn generated(module: &Module) -> Formula {
 }
 
 pub(super) fn power_series(ring: &Ring) -> Formula {
-    formula![ring.field(), r"[\![", Formula::list(Formula::names(ring)), r"]\!]"]
+    formula![Formula::base_field(ring.field()), r"[\![", Formula::list(Formula::names(ring)), r"]\!]"]
 }
 
 pub(super) fn hilbert_function(algebra: &Algebra) -> Formula {

@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
+use super::spelling::{Tex, verbatim};
+pub(super) use super::spelling::{braced, variable};
 use super::tex;
 use crate::control::tick;
-use crate::number::{Field, Number};
+use crate::number::{Field, Number, Plain};
 use crate::polynomial::{Polynomial, Ring, Term};
 
 /// A number with more digits than this is abridged.
@@ -88,48 +90,14 @@ impl Part for &Polynomial {
 
 impl Part for &Number {
     fn add_to(self, formula: &mut Formula) {
-        formula.0.push(Node::Atom { text: self.to_string(), tex: number(self) });
+        formula.0.push(Node::Atom { text: self.to_string(), tex: self.spelled(&Tex).to_string() });
     }
 }
 
 impl Part for Field {
     fn add_to(self, formula: &mut Formula) {
-        match self.characteristic() {
-            0 => r"\mathbb{Q}".add_to(formula),
-            p => format!(r"\mathbb{{F}}_{}", braced(p)).add_to(formula),
-        }
+        formula.0.push(Node::Atom { text: self.to_string(), tex: self.spelled(&Tex) });
     }
-}
-
-/// A subscript or superscript, with braces only where a person would type them.
-pub(super) fn braced(script: impl ToString) -> String {
-    let script = script.to_string();
-    if script.len() == 1 { script } else { format!("{{{script}}}") }
-}
-
-fn number(c: &Number) -> String {
-    let text = c.to_string();
-    let (sign, size) = text.split_at(usize::from(c.is_negative()));
-    size.split_once('/').map_or(text.clone(), |(top, bottom)| format!(r"{sign}\tfrac{{{top}}}{{{bottom}}}"))
-}
-
-fn verbatim(name: &str) -> String {
-    format!(r"\mathit{{{}}}", name.replace('_', r"\_"))
-}
-
-/// A variable in TeX: `x12` is x₁₂, and `alpha_k` is α with the subscript k.
-pub(super) fn variable(name: &str) -> String {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (stem, index) = name.split_once('_').unwrap_or((stem, &name[stem.len()..]));
-    if !stem.bytes().all(|b| b.is_ascii_alphabetic()) || name.ends_with('_') {
-        return verbatim(name);
-    }
-    let stem = match stem {
-        _ if stem.len() == 1 => stem.to_owned(),
-        _ if tex::GREEK.iter().any(|(known, _)| *known == stem) => format!(r"\{stem}"),
-        _ => verbatim(stem),
-    };
-    if index.is_empty() { stem } else { format!("{stem}_{}", braced(index.replace('_', ","))) }
 }
 
 /// The variables of a ring in TeX, kept apart even if it has both `x1` and `x_1`.
@@ -175,6 +143,20 @@ impl Formula {
         Self::polynomial(&ring.variable(k))
     }
 
+    /// A number as a factor of a product.
+    pub(super) fn coefficient(c: &Number) -> Self {
+        Self::atom(c.spelled(&Plain).factor(), c.spelled(&Tex).factor())
+    }
+
+    /// A field, as it stands before a list of variables.
+    pub(super) fn base_field(field: Field) -> Self {
+        Self::atom(field.spelled_as_base(&Plain), field.spelled_as_base(&Tex))
+    }
+
+    pub(super) fn ring(ring: &Ring) -> Self {
+        formula![Self::base_field(ring.field()), "[", Self::list(Self::names(ring)), "]"]
+    }
+
     pub(super) fn names(ring: &Ring) -> Vec<Self> {
         ring.variables().iter().zip(variables(ring)).map(|(text, tex)| Self::atom(text, tex)).collect()
     }
@@ -211,13 +193,19 @@ impl Formula {
         if f.is_zero() {
             return formula!["0"];
         }
+        if f.is_constant() && f.leading_number().extension().is_some() {
+            return formula![f.leading_number()];
+        }
         let names = variables(f.ring());
         let term = |(i, (m, c)): (usize, &Term)| {
             tick(1500);
             let c = f.field().balanced(c);
             let sign = [["", "-"], [" + ", " - "]][usize::from(i > 0)][usize::from(c.is_negative())];
             let size = if c.is_negative() { -&c } else { c };
-            let mut tex = if size.is_one() && !m.is_one() { String::new() } else { number(&size) };
+            let mut tex = if size.is_one() && !m.is_one() { String::new() } else { size.spelled(&Tex).factor() };
+            if !m.is_one() && tex.ends_with(|c: char| c.is_ascii_alphabetic()) {
+                tex.push(' ');
+            }
             let mut last = "";
             for k in m.support() {
                 // A space ends a command, and a thin one parts two words.
@@ -233,7 +221,9 @@ impl Formula {
                     tex += &format!("^{}", braced(m.exponents()[k]));
                 }
             }
-            Self::atom(format!("{sign}{}", f.ring().term(m.clone(), size)), format!("{sign}{tex}"))
+            let text =
+                if m.is_one() { size.spelled(&Plain).factor() } else { f.ring().term(m.clone(), size).to_string() };
+            Self::atom(format!("{sign}{text}"), format!("{sign}{tex}"))
         };
         Self::sum(f.raw().iter().enumerate().map(term))
     }

@@ -38,7 +38,7 @@ fn product(factorization: &Factorization) -> Formula {
         _ if factors.is_empty() => return formula![&unit],
         "1" => formula![""],
         "-1" => formula!["-"],
-        _ => formula![&unit, times()],
+        _ => formula![Formula::coefficient(&unit.field().balanced(&factorization.unit())), times()],
     };
     let item = |(i, (f, exponent)): (usize, &(Polynomial, usize))| {
         formula![if i == 0 { formula![""] } else { times() }, power(factor(f), *exponent)]

@@ -2,6 +2,7 @@
 //!
 //! Every mathematical value implements [`Show`]. Its `Display` and `Debug` are its whole plain text.
 
+mod cases;
 mod covers;
 pub(crate) mod document;
 mod duality;
@@ -20,10 +21,12 @@ mod rows;
 #[cfg(feature = "export")]
 mod script;
 pub(crate) mod show;
+mod spelling;
 mod table;
 mod tex;
 mod variety;
 
+pub(crate) use cases::AnalyzedPoints;
 #[cfg(feature = "figures")]
 pub use figure::{Figure, Plot};
 pub use report::Report;

@@ -6,7 +6,7 @@ use super::prose::{Prose, prose};
 use super::show::Show;
 use crate::analysis::{Finding, Invariant, Requested};
 
-fn title(invariant: Invariant) -> &'static str {
+pub(super) fn title(invariant: Invariant) -> &'static str {
     match invariant {
         Invariant::Betti => "Betti numbers",
         Invariant::TangentDimension => "Tangent space",
@@ -50,6 +50,14 @@ fn entry(invariant: Invariant, finding: &Finding) -> Entry {
         Finding::Lefschetz(lefschetz) => Entry::Section(lefschetz.document()),
         Finding::Decomposition(decomposition) => Entry::Section(decomposition.document()),
         Finding::Class(class) => Entry::Section(class.document()),
+    }
+}
+
+/// A finding in a few symbols, for a cell of a table.
+pub(super) fn gist(invariant: Invariant, finding: &Finding) -> Prose {
+    match entry(invariant, finding) {
+        Entry::Fact(fact) => fact,
+        Entry::Section(section) => section.gist.unwrap_or_else(|| prose!["–"]),
     }
 }
 

@@ -97,7 +97,7 @@ shown! {
     Polynomial: |f| Formula::polynomial(f);
     Number: |c| formula![c];
     Field: |field| formula![*field];
-    Ring: |ring| formula![ring.field(), "[", Formula::list(Formula::names(ring)), "]"];
+    Ring: |ring| Formula::ring(ring);
 }
 
 fn plain(value: &dyn fmt::Display) -> Block {

@@ -138,6 +138,16 @@ impl Reader<'_> {
         self.item(face, level)
     }
 
+    /// An argument that loses its place above or below a line, in brackets unless it is one number or letter.
+    fn operand(&mut self, face: Face, level: Level) -> Option<()> {
+        let content: String = self.input.clone().skip(1).take_while(|&c| c != '}').collect();
+        let is_compound = content.len() > 1 && !content.bytes().all(|b| b.is_ascii_digit());
+        is_compound.then(|| self.put('(', face, level));
+        self.argument(face, level)?;
+        is_compound.then(|| self.put(')', face, level));
+        Some(())
+    }
+
     fn command(&mut self, face: Face, level: Level) -> Option<()> {
         let name: String = std::iter::from_fn(|| self.input.next_if(char::is_ascii_alphabetic)).collect();
         match name.as_str() {
@@ -156,10 +166,20 @@ impl Reader<'_> {
                 let next = self.input.clone().find(|c| !"{}".contains(*c) && !c.is_ascii_digit());
                 let bracketed = next.is_some_and(|c| c.is_alphabetic() || c == '\\');
                 bracketed.then(|| self.put('(', face, level));
-                self.argument(face, level)?;
+                self.operand(face, level)?;
                 self.put('/', face, level);
-                self.argument(face, level)?;
+                self.operand(face, level)?;
                 bracketed.then(|| self.put(')', face, level));
+            }
+            "sqrt" => {
+                if self.input.next_if_eq(&'[').is_some() {
+                    while let Some(digit) = self.input.next_if(char::is_ascii_digit) {
+                        self.put(digit, face, Level::Sup);
+                    }
+                    self.input.next_if_eq(&']')?;
+                }
+                self.put('√', face, level);
+                self.operand(face, level)?;
             }
             _ => {
                 let &(_, c) = GREEK.iter().chain(&SYMBOLS).find(|(known, _)| *known == name)?;

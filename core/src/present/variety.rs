@@ -66,7 +66,11 @@ fn general_form(parameters: &Ring, basis: &[Polynomial]) -> Formula {
         let c = f.field().balanced(c);
         let sign = [["", "-"], [" + ", " - "]][usize::from(i > 0)][usize::from(c.is_negative())];
         let size = if c.is_negative() { -&c } else { c };
-        let size = if size.is_one() { formula![""] } else { formula![&size, Formula::atom("*", "")] };
+        let size = if size.is_one() {
+            formula![""]
+        } else {
+            formula![Formula::coefficient(&size), Formula::atom("*", if size.extension().is_some() { " " } else { "" })]
+        };
         formula![sign, size, name, Formula::atom("*", ""), &f.ring().monomial(m.clone())]
     };
     assignment(formula!["H"], Formula::sum(basis.iter().enumerate().map(term)))

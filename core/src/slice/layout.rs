@@ -26,6 +26,10 @@ pub(crate) struct Layout {
 impl Layout {
     /// Surfaces get their outlines as seen from the direction of `eye`.
     pub(crate) fn new(variety: &Variety, request: &Request, eye: [i32; 3]) -> Result<Self> {
+        let field = variety.parameters().field();
+        if !field.is_prime_field() {
+            return Err(Error::invalid(format!("a variety over {field} cannot be drawn, only one over Q or F_p")));
+        }
         let description = variety.description()?;
         if description.dimension() < 0 {
             return Err(Error::invalid("the variety is empty, so every slice misses it"));

@@ -1,14 +1,14 @@
 //! From the stored form back to values. Nothing is checked but that they can be read.
 
+use super::field::read_field;
 use super::schema::{Bounds, Presentation, named_reason};
 use crate::covers::Certificate;
 use crate::error::{Error, Result};
-use crate::number::Field;
 use crate::polynomial::{Polynomial, Ring};
 
 impl Presentation {
     fn ring_on(&self, names: &[String]) -> Result<Ring> {
-        Ring::new(Field::new(self.characteristic)?, names)
+        Ring::new(read_field(self.characteristic, &self.field)?, names)
     }
 
     /// The ring, and the generators of the ideal.

@@ -1,5 +1,6 @@
 //! From values to their stored form.
 
+use super::field::generators;
 use super::invariants::StoredInvariants;
 use super::schema::{Bounds, Extension, Failure, Presentation, Proof, StoredAnalysis, StoredVariety, reason_name};
 use crate::analysis::{Analysis, DescribedVariety};
@@ -68,6 +69,7 @@ impl Presentation {
             variables: ring.variables().to_vec(),
             dual_variables: certificate.cover.ring().variables()[..ring.arity()].to_vec(),
             characteristic: ring.field().characteristic(),
+            field: generators(ring.field()),
             ideal: strings(&certificate.ideal),
         }
     }

@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::notation::{Input, read_point};
+use crate::number::Field;
 
 /// An item of a list that is neither blank nor a comment.
 pub(crate) struct Line {
@@ -90,7 +91,7 @@ fn characteristic(text: &str) -> Result<u64> {
     // No prime ends in three zeros, so those are decimals.
     let grouped = groups[1..].iter().all(thousands) && groups.last() != Some(&"000");
     let number = if grouped { groups.concat() } else { text.replace(',', ".") };
-    let whole = read_point(&number).ok().and_then(|point| u64::try_from(point[0].to_i64()?).ok());
+    let whole = read_point(&number, Field::Q).ok().and_then(|point| u64::try_from(point[0].to_i64()?).ok());
     whole.ok_or_else(|| Error::invalid(format!("{text:?} is not a characteristic")))
 }
 
@@ -123,6 +124,7 @@ impl Case {
             point: self.at.as_ref().map(joined).or_else(|| defaults.point.clone()),
             dual,
             differentiation: dual && differentiation,
+            ..defaults.clone()
         })
     }
 }

@@ -3,10 +3,13 @@
 //! `docs/formats.md` fixes the keys. A key may be added within a version; any other change
 //! needs a new version, and a reader for the old one.
 
+#[cfg(feature = "command")]
+mod cases;
 mod certificate;
 mod code_pages;
 mod decode;
 mod encode;
+mod field;
 mod invariants;
 #[cfg(feature = "command")]
 mod journal;
@@ -19,6 +22,8 @@ mod spreadsheet;
 mod table;
 mod text;
 
+#[cfg(feature = "command")]
+pub(crate) use cases::{StoredCases, StoredPoints};
 pub use certificate::load_certificate;
 #[cfg(feature = "command")]
 pub(crate) use code_pages::to_text;

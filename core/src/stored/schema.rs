@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use super::field::Generator;
 use super::invariants::StoredInvariants;
 use crate::covers::Reason;
 use crate::error::{Error, Result};
@@ -64,6 +65,8 @@ pub(crate) struct Presentation {
     pub(crate) variables: Vec<String>,
     pub(crate) dual_variables: Vec<String>,
     pub(crate) characteristic: u64,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) field: Vec<Generator>,
     pub(crate) ideal: Vec<String>,
 }
 

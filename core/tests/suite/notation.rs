@@ -256,7 +256,7 @@ fn faults_are_pointed_at() {
             ("x^1.5", "1.5"),
             ("x^n", "n"),
             ("x_i^2", "x_i"),
-            ("sqrt(2)x", "sqrt"),
+            ("sin(2)x", "sin"),
             (r"x^2, \dots, y^2", r"\dots"),
             ("x + ... + y", "..."),
             (r"(x,y) \cap (x,z)", r"\cap"),
@@ -271,10 +271,9 @@ fn faults_are_pointed_at() {
         &[
             ("x/y", "y"),
             ("x/(1-1)", "(1-1)"),
-            ("R = GF(4)[x]; x", "GF(4)"),
-            ("ring r=(0,a),x,ds; x", "("),
+            ("R = GF(6)[x]; x", "GF(6)"),
             ("R = ZZ[x]; x", "ZZ"),
-            ("R = GF(2,3)[x]; x", "GF(2,3)"),
+            ("R = GF(6,2)[x]; x", "GF(6,2"),
         ],
     );
     assert_eq!(

@@ -203,3 +203,17 @@ fn what_a_system_cannot_read_is_refused() -> Result<()> {
     assert!([large, poly("x")?].to_macaulay2().is_err());
     Ok(())
 }
+
+#[test]
+fn covers_over_fields_with_one_generator() -> Result<()> {
+    let mut batch = Batch::default();
+    for (field, c) in
+        [("Q", "sqrt(2)"), ("Q(t)", "1/(t - 1)"), ("GF(9)", "a"), ("F_5(lambda)", "lambda"), ("Q(i)", "i")]
+    {
+        let a = input(format!("(x + {c}*y)^2, (x + {c}*y)*y^2, y^4")).over(field).algebra()?;
+        batch.holds(&a.gcl());
+        batch.fails(&a, "== 6", "== 7", "R/I has length 6");
+    }
+    batch.run();
+    Ok(())
+}

@@ -95,7 +95,7 @@ impl State {
                     .algebraic
                     .as_ref()
                     .is_none_or(|known| known.colength > length || known.polynomial.field().degree() > field.degree());
-                let wanted = field.degree() == 1 || useful && self.cover.colength > length;
+                let wanted = field == self.module.field() || useful && self.cover.colength > length;
                 if wanted
                     && self.try_submodule(&candidates.at(&piece.cell, field, &point), Terms::Few)
                     && self.meets(goal)

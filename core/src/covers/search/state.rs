@@ -177,7 +177,9 @@ impl State {
             Terms::Any => 0,
         };
         let fibre = Fibre::new(&self.module_in(dual.ring()), &dual.annihilator(), NewVariables::Allowed);
-        let cover = fibre.cover(steps, &mut self.random).or_else(|| fibre.algebraic_cover(steps, &mut self.random));
+        let cover = fibre.cover(steps, &mut self.random).or_else(|| {
+            (dual.field() == self.module.field()).then(|| fibre.algebraic_cover(steps, &mut self.random))?
+        });
         let Some(cover) = cover else { return false };
         let used: Vec<_> =
             (0..cover.ring().arity()).filter(|&k| k < self.module.arity() || cover.degree_in(k) > 0).collect();
@@ -204,7 +206,7 @@ impl State {
     }
 
     fn keep_if_best(&mut self, found: Found) {
-        if found.polynomial.field().degree() == 1 {
+        if found.polynomial.field() == self.module.field() {
             self.cover = std::cmp::min_by_key(self.cover.clone(), found, Found::merit);
         } else {
             self.algebraic = self.algebraic.take().into_iter().chain([found]).min_by_key(Found::merit);

@@ -55,8 +55,13 @@ fn candidates(minimal: &Module, module: &Module, t: usize, budget: Budget) -> Ve
 impl Family {
     /// K^⊥ for a random K of the family, if one turns up over the ground field.
     pub(super) fn member(&self, round: usize, random: &mut Random) -> Option<Module> {
-        let (field, point) =
-            self.piece.cell.base.points(round, random).into_iter().find(|(field, _)| field.degree() == 1)?;
+        let (field, point) = self
+            .piece
+            .cell
+            .base
+            .points(round, random)
+            .into_iter()
+            .find(|(field, _)| *field == self.piece.cell.base.ring().field())?;
         Some(self.candidates.at(&self.piece.cell, field, &point))
     }
 

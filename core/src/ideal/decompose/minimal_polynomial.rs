@@ -1,11 +1,11 @@
-//! Minimal polynomials in algebras of finite dimension over the prime field.
+//! Minimal polynomials in algebras of finite dimension.
 
 use crate::control::tick;
 use crate::ideal::Ideal;
 use crate::number::{Field, Modulus, Number, Remainders, Univariate, large_primes};
 use crate::polynomial::Polynomial;
 
-/// Over a finite field: the first linear relation among the powers of the element.
+/// The first linear relation among the powers of the element.
 fn first_relation(ideal: &Ideal, element: &Polynomial) -> Vec<Number> {
     let field = ideal.ring().field();
     // Monic combinations of the powers so far, with distinct leading monomials, each with its coefficients.
@@ -37,8 +37,8 @@ fn reduction(f: &Polynomial, prime: Modulus) -> Option<Polynomial> {
     keeps_lead.then_some(image)
 }
 
-/// The minimal polynomial of an element that is algebraic over the prime field, modulo the ideal.
-pub(super) fn minimal_polynomial(ideal: &Ideal, element: &Polynomial) -> Univariate {
+/// The minimal polynomial of an element that is algebraic over the field, modulo the ideal.
+pub(in crate::ideal) fn minimal_polynomial(ideal: &Ideal, element: &Polynomial) -> Univariate {
     let field = ideal.ring().field();
     if field != Field::Q {
         return Univariate::new(field, first_relation(ideal, element));

@@ -5,6 +5,7 @@
 mod birational;
 mod branch;
 mod dense;
+mod extension;
 mod fibre;
 mod generic;
 mod minimal;
@@ -14,4 +15,5 @@ mod radical;
 mod search;
 mod splitting;
 
+pub(super) use minimal_polynomial::minimal_polynomial;
 pub use primary::{Component, Decomposition};

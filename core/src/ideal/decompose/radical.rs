@@ -1,15 +1,15 @@
 //! Minimal primes and the radical.
 
-use super::dense;
 use super::minimal::minimal;
 use super::minimal_polynomial::minimal_polynomial;
+use super::{dense, extension};
 use crate::control::Task;
 use crate::ideal::Ideal;
 
 impl Ideal {
     /// The minimal primes over the ground field, by decreasing dimension, in a fixed order.
     pub(crate) fn primes(&self) -> Vec<Self> {
-        minimal(dense::primes(self))
+        minimal(if self.ring().field().is_prime_field() { dense::primes(self) } else { extension::primes(self) })
     }
 
     /// Whether its initial ideal is radical, which proves that it is.
@@ -42,7 +42,8 @@ impl Ideal {
         if self.basis().len() == 1 || self.basis().iter().all(|g| g.term_count() == 1) {
             return Self::from_vec(self.ring(), self.basis().iter().map(|g| g.square_free()).collect()).standardized();
         }
-        if self.is_finite() {
+        // F_q(t) is not perfect, and over Q(t) the minimal polynomials swell.
+        if self.is_finite() && !self.ring().field().has_parameter() {
             return self.finite_radical();
         }
         self.primes().iter().rev().fold(Self::unit(self.ring()), |so_far, prime| so_far.meet(prime))

@@ -27,7 +27,8 @@ impl Factorization {
 
     /// The irreducible factors with their multiplicities, by increasing degree.
     ///
-    /// Over Q they have coprime integer coefficients and a positive leading one. Over F_p they are monic.
+    /// Over Q they have coprime integer coefficients and a positive leading one. Over k(t) their
+    /// coefficients are coprime polynomials. Over other fields they are monic.
     pub fn factors(&self) -> Vec<(Polynomial, usize)> {
         self.factors.clone()
     }

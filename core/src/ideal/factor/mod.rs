@@ -1,4 +1,4 @@
-//! Greatest common divisors, square-free parts and factorization, over Q and prime fields.
+//! Greatest common divisors, square-free parts and factorization, over every field.
 //!
 //! Points are drawn from a fixed seed. An unlucky one costs time, and never changes an answer.
 

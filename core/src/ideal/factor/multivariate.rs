@@ -4,6 +4,7 @@ use super::gcd::{content, primitive_part, without_monomial};
 use super::lifting::{PROBES, Points, leading_coefficient, lift, within};
 use super::plane;
 use crate::control::Task;
+use crate::ideal::Ideal;
 use crate::number::{Field, Number, Univariate};
 use crate::polynomial::{Monomial, Polynomial};
 
@@ -27,7 +28,7 @@ impl Polynomial {
             return vec![(self.normalized(), 1)];
         }
         let _task = Task::new("factoring", None);
-        let mut factors: Vec<_> = pieces(self).into_iter().flat_map(|(piece, x)| split(piece, x)).collect();
+        let mut factors = self.irreducibles();
         factors.sort_by(compare);
         let is_square_free = factors.iter().map(Self::degree).sum::<usize>() == self.degree();
         let multiplicity = |g: &Self| match g.raw() {
@@ -38,12 +39,37 @@ impl Polynomial {
         factors.iter().map(|g| (g.normalized(), multiplicity(g))).collect()
     }
 
+    /// The distinct normalized irreducible factors.
+    fn irreducibles(&self) -> Vec<Self> {
+        let ring = self.ring();
+        match self.field() {
+            _ if self.is_constant() => Vec::new(),
+            field if !field.has_parameter() => {
+                pieces(self).into_iter().flat_map(|(piece, x)| split(piece, x)).collect()
+            }
+            // By Gauss's lemma, those of a primitive polynomial are the same over k(t) and in `k[x, t]`.
+            field if field.can_factor() => {
+                let factors = self.normalized().descended(&ring.descended()).irreducibles();
+                factors.iter().map(|g| g.ascended(ring).normalized()).collect()
+            }
+            _ => Ideal::from_vec(ring, vec![self.clone()])
+                .primes()
+                .iter()
+                .map(|prime| prime.basis()[0].clone())
+                .collect(),
+        }
+    }
+
     /// The normalized product of the distinct irreducible factors. That of 0 is 0.
     pub(crate) fn square_free(&self) -> Self {
         if self.is_zero() {
             return self.clone();
         }
-        pieces(self).iter().fold(self.ring().one(), |product, (piece, _)| product * piece).normalized()
+        let pieces = match self.field().has_parameter() {
+            true => self.irreducibles(),
+            false => pieces(self).into_iter().map(|(piece, _)| piece).collect(),
+        };
+        pieces.iter().fold(self.ring().one(), |product, piece| product * piece).normalized()
     }
 }
 

@@ -4,6 +4,7 @@ use super::Order;
 use super::f4::{F4, assemble};
 use super::rational::Rationals;
 use crate::ideal::hilbert::Numerator;
+use crate::number::Field;
 use crate::polynomial::{Monomial, Polynomial};
 
 /// The reduced basis with the leading monomial of each member, the least first.
@@ -28,7 +29,11 @@ pub(in crate::ideal) fn basis(
     });
     let basis = match ring.field().modulus() {
         Some(modulus) => F4::new(modulus, &generators, &order, bound).basis(),
-        None => F4::new(Rationals, &generators, &order, bound).basis(),
+        None if ring.field() == Field::Q => F4::new(Rationals, &generators, &order, bound).basis(),
+        None => {
+            let basis = F4::new(ring.field(), &generators, &order, bound).basis();
+            return basis.into_iter().map(|terms| (terms[0].0.clone(), assemble(ring, terms).normalized())).collect();
+        }
     };
     basis.into_iter().map(|terms| (terms[0].0.clone(), assemble(ring, terms))).collect()
 }
@@ -39,7 +44,8 @@ pub(in crate::ideal) fn minimal_generators(forms: &[Polynomial]) -> Vec<Polynomi
     let order = Order::standard(ring.arity()).restricted(forms);
     let needed = match ring.field().modulus() {
         Some(modulus) => F4::new(modulus, forms, &order, None).minimal_generators(),
-        None => F4::new(Rationals, forms, &order, None).minimal_generators(),
+        None if ring.field() == Field::Q => F4::new(Rationals, forms, &order, None).minimal_generators(),
+        None => F4::new(ring.field(), forms, &order, None).minimal_generators(),
     };
     needed.into_iter().map(|k| forms[k].clone()).collect()
 }

@@ -1,8 +1,9 @@
-//! Reduced Gröbner bases, exact over Q and over prime fields.
+//! Reduced Gröbner bases, exact over every field.
 
 mod arithmetic;
 mod basis;
 mod f4;
+mod general;
 mod limbs;
 mod matrix;
 mod modular;

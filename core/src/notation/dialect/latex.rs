@@ -18,7 +18,7 @@ pub(super) const FUNCTIONS: Functions = &[
     (Function::Identity, "Spec spec"),
     (Function::Jacobian, "Jac"),
     (Function::Measure, "length ell colength"),
-    (Function::NotPolynomial, "sqrt exp log ln sin cos tan sinh cosh abs"),
+    (Function::NotPolynomial, "sqrt cbrt exp log ln sin cos tan sinh cosh abs"),
 ];
 
 /// The letters for a ring of germs, and for the affine space that they are on.
@@ -163,7 +163,7 @@ impl Parser<'_> {
         }
         if self.take_words("over") {
             self.take_break();
-            return self.declare_field().map(|()| None);
+            return self.field_after_text().map(|()| None);
         }
         let juxtaposed = self.sees_ring_term(0) || self.sees_undeclared_ring(0);
         if !(juxtaposed || self.take("⊂") || self.take_words("in") || self.take_words("of")) {
@@ -186,7 +186,7 @@ impl Parser<'_> {
                 return Ok(None);
             }
         }
-        if !self.sees_ring_term(0) && self.binding(0).is_none() {
+        if !self.begins_ring(0) && self.binding(0).is_none() {
             return Err(self.error("expected a ring, such as k[[x,y]]"));
         }
         let whole = self.product()?;

@@ -1,6 +1,6 @@
 //! Macaulay2.
 
-use super::meaning::{Function, Functions, Meaning, Words};
+use super::meaning::{Constructor, Function, Functions, Meaning, Words};
 use crate::error::Result;
 use crate::notation::context::Action;
 use crate::notation::parser::Parser;
@@ -11,7 +11,8 @@ use crate::notation::token::Kind;
 pub(super) const WORDS: Words = &[
     (Meaning::Ignored, "needsPackage loadPackage installPackage restart clearAll quit exit printWidth gbTrace"),
     (Meaning::UseRing, "use"),
-    (Meaning::Extension, "toField frac"),
+    (Meaning::Extension(Constructor::Quotient), "toField"),
+    (Meaning::Extension(Constructor::Fractions), "frac"),
     (Meaning::FiniteField, "GF"),
 ];
 

@@ -1,12 +1,17 @@
 //! Magma and CoCoA.
 
-use super::meaning::{Function, Functions, Meaning, Words};
+use super::meaning::{Constructor, Function, Functions, Meaning, Words};
 use crate::notation::syntax::Wrapper;
 
 pub(super) const WORDS: Words = &[
     (Meaning::Ignored, "SetVerbose SetSeed SetColumns"),
     (Meaning::UseRing, "Use"),
-    (Meaning::Extension, "NumberField QuadraticField CyclotomicField FunctionField RationalFunctionField ext"),
+    (Meaning::Extension(Constructor::Number), "NumberField"),
+    (Meaning::Unsupported, "ext"),
+    (Meaning::Extension(Constructor::Quadratic), "QuadraticField"),
+    (Meaning::Extension(Constructor::Cyclotomic), "CyclotomicField"),
+    (Meaning::Extension(Constructor::Functions), "FunctionField RationalFunctionField"),
+    (Meaning::Extension(Constructor::Fractions), "FieldOfFractions"),
     (Meaning::RingConstructor, "PolynomialRing LocalPolynomialRing"),
     (Meaning::RationalField, "Rationals RationalField"),
     (Meaning::FiniteField, "GF FiniteField GaloisField"),

@@ -13,7 +13,11 @@ pub(in crate::notation) enum Meaning {
     /// A command that lists variables, as `syms x y` does.
     Variables,
     /// What brings in parameters or algebraic numbers.
-    Extension,
+    Extension(Constructor),
+    /// What brings them in by a way that is not read.
+    Unsupported,
+    /// Singular's setting that makes the parameter algebraic.
+    MinimalPolynomial,
     /// A setting under which the system computes with another ideal.
     Truncation,
     RingConstructor,
@@ -22,6 +26,25 @@ pub(in crate::notation) enum Meaning {
     FiniteField,
     /// A field that the text leaves open.
     AnyField,
+}
+
+/// What a function that makes a field takes first.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(in crate::notation) enum Constructor {
+    /// A quotient ring that is a field.
+    Quotient,
+    /// A ring, for its field of fractions.
+    Fractions,
+    /// A field, for the rational functions over it.
+    Functions,
+    /// A minimal polynomial.
+    Number,
+    /// A number, for its square root.
+    Quadratic,
+    /// The order of a root of unity.
+    Cyclotomic,
+    /// The number of elements.
+    Finite,
 }
 
 /// What a function or a method does. A method's first argument is what stands before its dot.

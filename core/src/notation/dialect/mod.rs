@@ -11,6 +11,6 @@ mod solvers;
 
 mod vocabulary;
 
-pub(super) use meaning::{Function, Meaning};
+pub(super) use meaning::{Constructor, Function, Meaning};
 
 pub(super) use vocabulary::{function, is_field, is_function, meaning};

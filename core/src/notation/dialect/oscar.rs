@@ -1,11 +1,15 @@
 //! OSCAR.
 
-use super::meaning::{Function, Functions, Meaning, Words};
+use super::meaning::{Constructor, Function, Functions, Meaning, Words};
 use crate::notation::syntax::Wrapper;
 
 pub(super) const WORDS: Words = &[
     (Meaning::Ignored, "using"),
-    (Meaning::Extension, "number_field cyclotomic_field quadratic_field fraction_field rational_function_field"),
+    (Meaning::Extension(Constructor::Number), "number_field"),
+    (Meaning::Extension(Constructor::Quadratic), "quadratic_field"),
+    (Meaning::Extension(Constructor::Cyclotomic), "cyclotomic_field"),
+    (Meaning::Extension(Constructor::Fractions), "fraction_field"),
+    (Meaning::Extension(Constructor::Functions), "rational_function_field"),
     (Meaning::RingConstructor, "polynomial_ring graded_polynomial_ring power_series_ring"),
     (Meaning::FiniteField, "GF finite_field"),
 ];

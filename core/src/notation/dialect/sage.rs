@@ -1,6 +1,6 @@
 //! Sage.
 
-use super::meaning::{Function, Functions, Meaning, Words};
+use super::meaning::{Constructor, Function, Functions, Meaning, Words};
 use crate::error::Result;
 use crate::notation::parser::{Extent, Parser};
 use crate::notation::syntax::Wrapper;
@@ -8,7 +8,10 @@ use crate::number::Field;
 
 pub(super) const WORDS: Words = &[
     (Meaning::Ignored, "import from"),
-    (Meaning::Extension, "NumberField QuadraticField CyclotomicField FractionField Frac"),
+    (Meaning::Extension(Constructor::Number), "NumberField"),
+    (Meaning::Extension(Constructor::Quadratic), "QuadraticField"),
+    (Meaning::Extension(Constructor::Cyclotomic), "CyclotomicField"),
+    (Meaning::Extension(Constructor::Fractions), "FractionField Frac"),
     (Meaning::RingConstructor, "PolynomialRing PowerSeriesRing var symbols"),
     (Meaning::RationalField, "QQbar RationalField"),
     (Meaning::FiniteField, "GF FiniteField Zmod Integers IntegerModRing"),
@@ -37,6 +40,20 @@ pub(super) const FUNCTIONS: Functions = &[
 ];
 
 impl Parser<'_> {
+    /// Takes `x = polygen(QQ)`, which only frees a name for a minimal polynomial.
+    pub(in crate::notation) fn take_polygen(&mut self) -> Result<bool> {
+        let found = self.sees(1, "=") && self.word(2) == "polygen" && self.sees(3, "(") && self.binding(0).is_none();
+        if found {
+            self.advance(4);
+            self.declare_field()?;
+            if self.sees(0, ",") && self.sees(1, "\"") {
+                self.advance(4);
+            }
+            self.expect(")")?;
+        }
+        Ok(found)
+    }
+
     /// `Multivariate Polynomial Ring in x, y over Rational Field`, as Sage and OSCAR print it.
     pub(in crate::notation) fn described_ring(&mut self) -> Result<()> {
         let from = self.at;

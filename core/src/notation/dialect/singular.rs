@@ -1,17 +1,19 @@
 //! Singular.
 
 use super::meaning::{Function, Functions, Meaning, Words};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::notation::advice::two_parameters;
+use crate::notation::ground::{with_generator, with_parameter};
 use crate::notation::parser::{Binding, Declared, Extent, NEAR, Parser, Target};
 use crate::notation::sort::Sort;
 use crate::notation::syntax::{Expression, Node, Wrapper, Zeros};
 use crate::notation::token::{Kind, Style, canonical};
-use crate::number::Number;
+use crate::number::{Field, Number, Root};
 
 pub(super) const WORDS: Words = &[
     (Meaning::Ignored, "LIB option short quit exit export exportto keepring printlevel echo listvar kill"),
     (Meaning::UseRing, "setring"),
-    (Meaning::Extension, "minpoly"),
+    (Meaning::MinimalPolynomial, "minpoly"),
     (Meaning::Truncation, "degBound multBound noether"),
     (Meaning::RationalField, "real"),
 ];
@@ -110,6 +112,59 @@ impl Parser<'_> {
         self.sees(1, "=") && !self.sees(end, ";") && !matches!(self.kind(end - 1), Kind::Mark('+' | '-' | '*' | '='))
     }
 
+    /// The field of a ring: `0`, `(0, t)`, `(9, a)` or `(complex, i)`.
+    fn singular_field(&mut self) -> Result<()> {
+        let from = self.at;
+        let bracketed = usize::from(self.sees(0, "("));
+        let is_complex = self.word(bracketed) == "complex";
+        let size = self.number_at(bracketed).and_then(|size| size.parse::<u64>().ok());
+        if !is_complex && (bracketed == 0 || size.is_none()) {
+            return self.declare_field();
+        }
+        self.advance(bracketed + 1);
+        // The complex numbers come with their precisions.
+        while is_complex && bracketed == 1 && self.sees(0, ",") && matches!(self.kind(1), Kind::Number(_)) {
+            self.advance(2);
+        }
+        let names = if bracketed == 1 { self.names(Extent::List)? } else { Vec::new() };
+        if bracketed == 1 {
+            self.expect(")")?;
+        }
+        let field = match (size, &names[..]) {
+            (_, [_, _, ..]) => Err(two_parameters(&names)),
+            (None, name) => {
+                with_generator(Field::Q, name.first().map_or("i", String::as_str), &Root::Unity(4).polynomial(Field::Q))
+            }
+            (Some(size), []) => Field::new(size),
+            (Some(size), [name]) => match Field::of_prime_power(size) {
+                Some((prime, degree)) => self.conway_field(prime, degree, Some(name.clone()), from),
+                None => Field::new(size).and_then(|prime| with_parameter(prime, name)),
+            },
+        };
+        let field = self.located(field, from)?;
+        self.set_field(field, from)
+    }
+
+    /// What follows `minpoly`.
+    pub(in crate::notation) fn minimal_polynomial(&mut self, from: usize) -> Result<()> {
+        if !self.take("=") {
+            return Ok(());
+        }
+        let field = self.field_so_far();
+        let start = self.script.mark();
+        let value = self.plain_sum()?;
+        let variables = self.script.variables.clone().map(|(names, _)| names).unwrap_or_default();
+        let extension = match &self.aside(value, start, Some(&variables))?.1[..] {
+            [f] if f.field() == field && field.is_function_field() && f.is_constant() => {
+                with_generator(field.base(), field.generator_name(), &field.numerator(&f.constant_term()))
+            }
+            _ => Err(Error::invalid("a minimal polynomial is one in the parameter of the ring")
+                .with_help("write ring r = (0,a), (x,y), ds; minpoly = a^2 + 1;")),
+        };
+        self.script.field = Some((self.located(extension, from)?, self.span_from(from)));
+        Ok(())
+    }
+
     /// The right side of `ring r = 0, (x, y), ds`.
     pub(in crate::notation) fn singular_ring(&mut self) -> Result<Expression> {
         let start = self.at;
@@ -118,7 +173,7 @@ impl Parser<'_> {
                 .error("this ring has no field and no variables")
                 .with_help("write ring r = 0, (x,y), ds;"));
         }
-        self.declare_field()?;
+        self.singular_field()?;
         self.expect(",")?;
         self.take_break();
         let from = self.at;

@@ -9,7 +9,7 @@ use crate::notation::token::Kind;
 pub(super) const WORDS: Words = &[
     (Meaning::Ignored, "INPUT END clc clear Clear ClearAll"),
     (Meaning::Variables, "syms variable variable_group polyvar"),
-    (Meaning::Extension, "RootOf parameter pathvariable"),
+    (Meaning::Unsupported, "RootOf parameter pathvariable"),
 ];
 
 pub(super) const FUNCTIONS: Functions = &[

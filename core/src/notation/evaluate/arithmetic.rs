@@ -85,6 +85,12 @@ impl Evaluator<'_> {
                     };
                     for (i, &(variable, power)) in powers.iter().enumerate() {
                         let power = if i + 1 == powers.len() { power.saturating_mul(exponent) } else { power };
+                        if let Some(constant) = variable.checked_sub(exponents.len()) {
+                            self.check(power, MAX_DEGREE, "the exponent", &factor.span)?;
+                            let value = self.constant(&self.names.constants[constant], &base.span)?;
+                            others.push((Value::Polynomial(value), power));
+                            continue;
+                        }
                         degree = degree.saturating_add(power);
                         self.check(degree, MAX_DEGREE, "the degree", &factor.span)?;
                         exponents[variable] += power as u16;
@@ -146,7 +152,7 @@ impl Evaluator<'_> {
                 ErrorKind::Invalid,
                 span,
                 "a polynomial can only be divided by a number",
-                "clear the denominators",
+                "clear the denominators, or name a parameter, as with --parameter t",
             ));
         }
         match (f.is_zero(), field.characteristic(), self.script.integer(divisor)) {

@@ -1,13 +1,16 @@
 //! Gives each statement its value, and refuses what would grow past the limits.
 
+use rustc_hash::FxHashMap;
+
 use crate::control::tick;
 use crate::error::{Error, ErrorKind, Result};
 use crate::notation::advice::CHOOSE_VARIABLES;
-use crate::notation::context::{Action, Context};
+use crate::notation::context::Context;
 use crate::notation::limits::{MAX_GENERATORS, past_limit};
 use crate::notation::names::Names;
 use crate::notation::syntax::{Expression, Node, Operation, Script, Span, Wrapper};
 use crate::notation::value::{Value, Values};
+use crate::number::{Field, Number, Root};
 use crate::polynomial::{Polynomial, Ring};
 
 /// The cost of expanding a text is bounded before each step, in steps of about a nanosecond.
@@ -16,22 +19,34 @@ const ALLOWANCE: usize = 400_000_000;
 const STEPS_PER_TERM: usize = 150;
 const STEPS_PER_POLYNOMIAL: usize = 200;
 
+pub(in crate::notation) enum Evaluated {
+    Values(Values),
+    /// The text holds a root that only this larger field has.
+    Needs(Field),
+}
+
 pub(in crate::notation) fn evaluate(
     text: &str,
     script: &Script,
     names: &Names,
     ring: &Ring,
     context: Context,
-) -> Result<Values> {
+) -> Result<Evaluated> {
     let values = Values::default();
-    let mut evaluator = Evaluator { text, script, names, ring, action: context.action, left: ALLOWANCE, values };
-    for statement in &script.statements {
-        let skipped = statement.value.sort.is_reply();
-        let value = if skipped { Value::Ideal(Vec::new()) } else { evaluator.value(&statement.value)? };
-        evaluator.values.statements.push(value);
+    let roots = FxHashMap::default();
+    let mut evaluator =
+        Evaluator { text, script, names, ring, context, left: ALLOWANCE, values, roots, larger_field: None };
+    for (k, statement) in script.statements.iter().enumerate() {
+        let skipped = statement.value.sort.is_reply() || (k < script.start.statements && statement.integer.is_none());
+        match if skipped { Ok(Value::Ideal(Vec::new())) } else { evaluator.value(&statement.value) } {
+            Ok(value) => evaluator.values.statements.push(value),
+            Err(error) => return evaluator.larger_field.map(Evaluated::Needs).ok_or(error),
+        }
     }
-    evaluator.values.centre = evaluator.centre()?;
-    Ok(evaluator.values)
+    if script.start.statements == 0 {
+        evaluator.values.centre = evaluator.centre()?;
+    }
+    Ok(Evaluated::Values(evaluator.values))
 }
 
 pub(super) struct Evaluator<'a> {
@@ -39,10 +54,13 @@ pub(super) struct Evaluator<'a> {
     pub(super) script: &'a Script,
     pub(super) names: &'a Names<'a>,
     pub(super) ring: &'a Ring,
-    /// The action that the caller chose.
-    pub(super) action: Action,
+    pub(super) context: Context<'a>,
     left: usize,
     pub(super) values: Values,
+    /// The value of each root so far.
+    pub(super) roots: FxHashMap<Root, Number>,
+    /// The field that holds the root at which the work has stopped.
+    pub(super) larger_field: Option<Field>,
 }
 
 /// The machine words in the longest coefficient.
@@ -58,8 +76,11 @@ impl Evaluator<'_> {
     /// Pays for so many terms, whose coefficients have so many machine words.
     pub(super) fn charge(&mut self, terms: usize, words: usize, span: &Span) -> Result<()> {
         let each = STEPS_PER_TERM + 4 * self.ring.arity() + if words > 0 { 200 + words * (20 + words) } else { 0 };
-        let left = self.left.checked_sub(terms.saturating_mul(each).saturating_add(STEPS_PER_POLYNOMIAL));
-        self.left = left.ok_or_else(|| {
+        self.pay(terms.saturating_mul(each * self.ring.field().degree()).saturating_add(STEPS_PER_POLYNOMIAL), span)
+    }
+
+    pub(super) fn pay(&mut self, steps: usize, span: &Span) -> Result<()> {
+        self.left = self.left.checked_sub(steps).ok_or_else(|| {
             let help = "the limits are listed in docs/input.md; arithmetic on values in a notebook has none";
             self.error(ErrorKind::Limit, span, "multiplying this out is past the limit on the size of an input", help)
         })?;
@@ -117,6 +138,12 @@ impl Evaluator<'_> {
             Node::Point(coordinates) => Value::Ideal(self.point(coordinates, span)?),
             Node::Progression(known) => Value::Ideal(self.progression(known, span)?),
             Node::Frobenius(ideal, exponent) => Value::Ideal(self.frobenius(ideal, exponent, span)?),
+            Node::Root(radicand, index) => Value::Polynomial(self.radical(radicand, *index, span)?),
+            Node::Unity(order) => Value::Polynomial(self.root(Root::Unity(*order), span)?),
+            Node::Generator(field) => {
+                let generator = self.ring.field().element(&field.generator());
+                Value::Polynomial(self.ring.constant(generator.map_err(|error| error.at(self.text, span.clone()))?))
+            }
             Node::Factorial(n) => Value::Polynomial(self.factorial(*n, span)?),
             Node::Entry(list, place) => Value::Polynomial(self.entry(list, *place, span)?),
             Node::Replaced(list, place, entry) => Value::Ideal(self.replaced(list, *place, entry)?),

@@ -54,7 +54,7 @@ impl Evaluator<'_> {
         for &k in &self.script.centres {
             let point = point_of(self.values.statements[k].generators());
             if point.is_none() || centre.as_ref().is_some_and(|earlier| Some(earlier) != point.as_ref()) {
-                let message = "a text can only be localized at one rational point";
+                let message = "a text can only be localized at one point";
                 let help = "write its maximal ideal, as in (x, y) or (x - 1, y)";
                 return Err(self.error(ErrorKind::Invalid, &self.script.statements[k].value.span, message, help));
             }
@@ -100,7 +100,7 @@ impl Evaluator<'_> {
             self.charge(1, product.bits() / 64, span)?;
             product = &product * &Number::from(k);
         }
-        Ok(self.ring.constant(product))
+        Ok(self.ring.constant(self.ring.field().element(&product)?))
     }
 
     pub(super) fn entry(&mut self, list: &Expression, place: usize, span: &Span) -> Result<Polynomial> {
@@ -148,7 +148,7 @@ impl Evaluator<'_> {
         span: &Span,
     ) -> Result<Vec<Polynomial>> {
         let generators = self.generators(list)?;
-        match (action, self.action) {
+        match (action, self.context.action) {
             (Action::Contraction, Action::Contraction) => Ok(generators),
             (Action::Contraction, Action::Differentiation) => {
                 let message = "this acts by contraction, but differentiation was asked for";

@@ -91,9 +91,9 @@ impl Parser<'_> {
         if (right..right + FAR).map_while(&mut nested).any(|comma| comma) {
             return Ok(true);
         }
-        let calls = self
-            .sees_call(right)
-            .is_some_and(|function| !matches!(function, Function::Identity | Function::Derivative));
+        let calls = self.sees_call(right).is_some_and(|function| {
+            !matches!(function, Function::Identity | Function::Derivative | Function::NotPolynomial)
+        });
         if (calls || self.sees(right, "\"") || (self.binding(right).is_some() && self.sees(right + 1, ".")))
             && !self.is_variable(name)
         {

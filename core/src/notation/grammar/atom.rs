@@ -6,7 +6,7 @@ use crate::notation::dialect::{Function, function};
 use crate::notation::limits::{MAX_DEGREE, past_limit};
 use crate::notation::parser::{Binding, Declared, Parser, Place};
 use crate::notation::sort::Sort;
-use crate::notation::syntax::{Expression, Node, Operation, Word, Wrapper};
+use crate::notation::syntax::{Expression, Node, Operation, Sign, Word, Wrapper};
 use crate::notation::system::System;
 use crate::notation::token::{Kind, Style, canonical};
 
@@ -32,6 +32,9 @@ impl Parser<'_> {
             return Ok(base);
         }
         let kind = self.kind_of_power(&base)?;
+        if kind == Power::Ordinary && self.is_coefficient(&base) {
+            return self.raised_coefficient(base, from);
+        }
         let exponent = self.exponent()?;
         if let Node::Word(k) = base.node {
             self.script.words[k].raised = true;
@@ -40,10 +43,7 @@ impl Parser<'_> {
                 self.advance(1);
             }
         }
-        if self.sees(0, "^") {
-            let message = "a^b^c is (a^b)^c in Singular and Macaulay2, but a^(b^c) in Sage and OSCAR";
-            return Err(self.ambiguous(self.token(0).span(), message, "add brackets"));
-        }
+        self.refuse_second_exponent()?;
         let n = self.script.integer(&exponent);
         match kind {
             // The free module of rank 1.
@@ -66,6 +66,28 @@ impl Parser<'_> {
                 self.arithmetic(Node::Power(Box::new(base), Box::new(exponent)), from)
             }
         }
+    }
+
+    fn refuse_second_exponent(&self) -> Result<()> {
+        if self.sees(0, "^") {
+            let message = "a^b^c is (a^b)^c in Singular and Macaulay2, but a^(b^c) in Sage and OSCAR";
+            return Err(self.ambiguous(self.token(0).span(), message, "add brackets"));
+        }
+        Ok(())
+    }
+
+    /// Takes the exponent of a number or a parameter.
+    fn raised_coefficient(&mut self, base: Expression, from: usize) -> Result<Expression> {
+        let is_inverse = self.take("-");
+        let mut exponent = self.exponent()?;
+        if is_inverse {
+            exponent = self.built(Node::Sum(vec![(Sign::Minus, exponent)]), from);
+        }
+        if let Node::Word(k) = base.node {
+            self.script.words[k].raised = true;
+        }
+        self.refuse_second_exponent()?;
+        self.arithmetic(self.power_of_coefficient(base, exponent, from), from)
     }
 
     fn kind_of_power(&mut self, base: &Expression) -> Result<Power> {
@@ -140,6 +162,13 @@ impl Parser<'_> {
 
     fn named(&mut self, style: Style, product: usize) -> Result<Expression> {
         let from = self.at;
+        if let Some(number) = self.root()?.or_else(|| self.generator_of_field()) {
+            return Ok(number);
+        }
+        if self.sees_constructor(0).is_some() {
+            self.advance(1);
+            return Err(self.unsupported(from));
+        }
         if let Some(function) = self.sees_call(0) {
             return self.call(function, None, from);
         }

@@ -1,6 +1,7 @@
 //! Functions and methods.
 
 use super::arguments::Arguments;
+use super::extensions::Free;
 use crate::error::{Error, Result};
 use crate::notation::dialect::{Function, function};
 use crate::notation::parser::{Binding, Parser};
@@ -31,6 +32,7 @@ impl Parser<'_> {
             matches!(self.kind(ahead + 1), Kind::Word(..) | Kind::Number(_)) || self.sees(ahead + 1, "([{<\"½");
         let argument = self.binding(ahead + 1).is_some() || function(self.word(ahead + 1)).is_some();
         let is_name = self.binding(ahead).is_some()
+            || self.sees_root(ahead).is_some()
             || (self.sees_monomial_at(ahead) && (self.system == System::Prose || !argument));
         ((operand || lowered || found == Function::NotPolynomial) && !is_name).then_some(found)
     }
@@ -62,6 +64,10 @@ impl Parser<'_> {
             if dotted && value.sort == Sort::Fact && !self.sees(2, "(") {
                 // A part of a reply, such as the maps `C.dd` of a resolution.
                 self.advance(2);
+            } else if dotted && value.sort == Sort::Ring && self.word(1) == "fraction_field" && self.sees(3, ")") {
+                self.advance(4);
+                self.field_of_ring(&value, Free::Parameter, from)?;
+                value = self.field_as_ring(from)?;
             } else if dotted {
                 self.advance(1);
                 let Some(method) = function(self.word(0)).filter(|_| self.sees(1, "(")) else {
@@ -99,7 +105,7 @@ impl Parser<'_> {
         {
             return Err(self
                 .error(format!("`{name}` cannot stand in a polynomial"))
-                .with_help("write the polynomial out, with rational coefficients"));
+                .with_help("write the polynomial out, with algebraic coefficients"));
         }
         self.advance(1);
         match function {

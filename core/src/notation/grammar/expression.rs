@@ -264,7 +264,11 @@ impl Parser<'_> {
                     return Ok(self.sequence([first].into_iter().chain(rest).collect(), from));
                 }
                 factors.extend(rest.into_iter().map(|variable| (Operation::Times, variable)));
-            } else if self.sees_operand() && !self.sees_keyword(&LOOP_WORDS) && !self.sees_ring_after(last) {
+            } else if self.sees_operand()
+                && !self.sees_keyword(&LOOP_WORDS)
+                && !self.sees_ring_after(last)
+                && !self.sees_more_variables()
+            {
                 self.check_juxtaposed(last)?;
                 factors.push((Operation::Times, self.power(from)?));
             } else if factors.len() == 1 {
@@ -282,6 +286,16 @@ impl Parser<'_> {
             return Err(self.ambiguous(list.span.clone(), message, "write ideal(…) around it"));
         }
         Ok(self.built(node, from))
+    }
+
+    /// Whether the `[u, v]` of `QQ[j]/(j^2 + 1)[u, v]` comes next.
+    fn sees_more_variables(&self) -> bool {
+        let k = 1 + usize::from(self.sees(1, "["));
+        let is_new = |(names, _): &(Vec<String>, Span)| !names.iter().any(|name| self.word(k).starts_with(name));
+        self.dividing > 0
+            && self.sees(0, "[")
+            && !self.word(k).is_empty()
+            && self.script.variables.as_ref().is_some_and(is_new)
     }
 
     /// Whether an ideal is followed by the ring that it lies in.

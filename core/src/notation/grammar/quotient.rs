@@ -1,7 +1,6 @@
 //! Rings as values: their quotients and localizations.
 
 use crate::error::{Error, Result};
-use crate::notation::advice::COEFFICIENTS;
 use crate::notation::limits::{MAX_DEPTH, MAX_RINGS, past_limit};
 use crate::notation::parser::{Binding, Declared, Parser, Place};
 use crate::notation::sort::Sort;
@@ -119,10 +118,8 @@ impl Parser<'_> {
             self.advance(3);
             return Ok(Some(self.ring_value(ring.home, self.span_from(from))));
         }
-        if self.sees(0, "[") {
-            return Err(Error::invalid("coefficients in another ring are not supported")
-                .at(self.text, self.span_from(from))
-                .with_help(format!("{COEFFICIENTS}; declare one ring with all the variables")));
+        if let Some(larger) = self.over_ring(ring, from)? {
+            return Ok(Some(larger));
         }
         if self.sees(0, "(") && !self.token(0).spaced {
             let element = self.atom(self.at)?;

@@ -1,5 +1,6 @@
 //! Declarations of rings, in the forms that several systems share.
 
+use super::extensions::Free;
 use crate::error::Result;
 use crate::notation::dialect::{Function, Meaning, meaning};
 use crate::notation::limits::MAX_VARIABLES;
@@ -79,7 +80,8 @@ impl Parser<'_> {
     /// The right side of `k = QQ`.
     fn sees_field(&self, k: usize) -> bool {
         let alone = self.field_length(k).is_some_and(|length| self.ends(k + length) || self.sees(k + length, ","));
-        alone && k == 2 && self.word(k).len() > 1
+        let names_generator = self.sees_constructor(k).is_some() || meaning(self.word(k)) == Some(Meaning::FiniteField);
+        alone && (k == 2 || names_generator) && self.word(k).len() > 1
     }
 
     /// `x, y = R.gens()`, or an `A = R/I` whose R and I are still to come.
@@ -109,6 +111,7 @@ impl Parser<'_> {
         let restates = self.sees_restatement(right);
         let is_field = !singular && self.sees_field(right);
         self.advance(right);
+        self.opening = self.at;
         if restates && self.sees(1, "/") {
             self.advance(3);
             return Ok(());
@@ -116,7 +119,9 @@ impl Parser<'_> {
         let variables_only = restates || ["var", "symbols"].contains(&self.word(0));
         let name = if variables_only || names.is_empty() { String::new() } else { names.remove(0) };
         if is_field {
+            self.promised = names;
             let field = self.field()?;
+            self.promised.clear();
             self.bindings.insert(name, Binding::Field(field));
             return field.map_or(Ok(()), |field| self.set_field(field, from));
         }
@@ -127,6 +132,7 @@ impl Parser<'_> {
         }
         if let Some(chained) = self.labelled().filter(|_| self.binding(0).is_none()) {
             self.advance(chained);
+            self.opening = self.at;
         }
         if names.is_empty() && !variables_only {
             return self.list(Some(target), Place::Assigned);
@@ -185,14 +191,14 @@ impl Parser<'_> {
         let (names, zeros) = if meaning(self.word(0)) == Some(Meaning::RingConstructor) {
             self.constructor(&promised)?
         } else {
-            self.adjoined()?
+            self.declare_field()?;
+            self.bracketed_variables()?
         };
         self.set_variables(if promised.is_empty() { names } else { promised }, from)?;
         self.new_ring(zeros, from)
     }
 
-    fn adjoined(&mut self) -> Result<(Vec<String>, Zeros)> {
-        self.declare_field()?;
+    pub(super) fn bracketed_variables(&mut self) -> Result<(Vec<String>, Zeros)> {
         let series = self.sees(0, "{") || self.sees(1, "[");
         let depth = (0..).take_while(|&k| self.sees(k, "[{")).count();
         self.advance(depth);
@@ -212,7 +218,8 @@ impl Parser<'_> {
         let function = self.word(0).to_owned();
         self.advance(2);
         if !["var", "symbols"].contains(&&*function) {
-            self.declare_field()?;
+            let start = self.at;
+            self.whole_field(Free::Refused)?.map_or(Ok(()), |field| self.set_field(field, start))?;
         }
         let mut names = Vec::new();
         let mut count = None;

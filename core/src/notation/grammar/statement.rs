@@ -36,7 +36,7 @@ impl Parser<'_> {
     fn refuse_settings(&self) -> Result<()> {
         for k in (0..self.tokens.len()).filter(|&k| self.sees(k + 1, "(<=") || !self.word(k + 1).is_empty()) {
             let (message, help) = match meaning(self.word(k)) {
-                Some(Meaning::Extension) => ("these coefficients are not supported", COEFFICIENTS),
+                Some(Meaning::Unsupported) => ("these coefficients are not supported", COEFFICIENTS),
                 Some(Meaning::Truncation) => {
                     ("this setting cuts off the ideal", "add the terms that it cuts off, and remove it")
                 }
@@ -100,7 +100,9 @@ impl Parser<'_> {
     }
 
     fn sees_command(&self) -> Option<Meaning> {
-        let is_command = |found: &Meaning| matches!(found, Meaning::Ignored | Meaning::UseRing | Meaning::Variables);
+        let is_command = |found: &Meaning| {
+            matches!(found, Meaning::Ignored | Meaning::UseRing | Meaning::Variables | Meaning::MinimalPolynomial)
+        };
         let julia = (self.sees(0, "@") && ["var", "polyvar"].contains(&self.word(1))).then_some(Meaning::Variables);
         meaning(self.word(0))
             .filter(is_command)
@@ -126,6 +128,7 @@ impl Parser<'_> {
                 let names = [earlier.map(|(names, _)| names).unwrap_or_default(), self.names(Extent::List)?].concat();
                 return self.set_variables(names, from);
             }
+            Meaning::MinimalPolynomial => return self.minimal_polynomial(from),
             _ => self.skip_rest(),
         }
         Ok(())
@@ -140,11 +143,12 @@ impl Parser<'_> {
             self.take("+");
             return if self.ends(0) || self.sees(0, ",") { Ok(()) } else { self.list(None, Place::Assigned) };
         }
-        if self.take_empty_declaration()? {
+        if self.take_empty_declaration()? || self.take_polygen()? {
             return Ok(());
         }
         _ = OPENINGS.iter().any(|phrase| self.take_words(phrase));
         self.take_break();
+        self.opening = self.at;
         if self.sees_declaration() {
             return self.declaration();
         }

@@ -18,6 +18,9 @@ impl Parser<'_> {
             return Err(self.ambiguous(span, "the text declares two rings", "keep one of them"));
         }
         names.iter().for_each(|name| _ = self.bindings.remove(name));
+        if self.script.variables.is_none() {
+            self.declared = self.script.mark();
+        }
         self.script.variables = Some((names, span));
         Ok(())
     }

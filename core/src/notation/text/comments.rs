@@ -7,7 +7,8 @@ use crate::notation::system::System;
 use crate::notation::token::Kind;
 
 /// The options of the command that change how a text is read.
-const OPTIONS: [&str; 7] = ["vars", "char", "at", "dual", "action", "milnor", "tjurina"];
+const OPTIONS: [&str; 10] =
+    ["vars", "char", "field", "parameter", "at", "points", "dual", "action", "milnor", "tjurina"];
 
 /// Enough characters for the first two words of a comment.
 const SENTENCE_START: usize = 40;

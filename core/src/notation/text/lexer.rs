@@ -8,7 +8,7 @@ use super::layout::{Located, flatten};
 use super::symbols;
 use crate::error::{Error, ErrorKind, Result};
 use crate::notation::advice::CHOOSE_VARIABLES;
-use crate::notation::dialect::{is_field, is_function};
+use crate::notation::dialect::{Meaning, is_field, is_function, meaning};
 use crate::notation::limits::{MAX_DIGITS, MAX_POWER_OF_TEN, MAX_TOKENS, past_limit};
 use crate::notation::system::System;
 use crate::notation::token::{Kind, PRIME, Style, Token};
@@ -177,6 +177,7 @@ impl Lexer<'_> {
             '⊆' | '∈' | '◁' | '⊲' | '⊴' => marks("⊂"),
             '≅' | '≃' => marks("≔"),
             '∂' => self.word("partial".into(), Style::Macro, from)?,
+            '√' | '∛' => self.push(Kind::Word(c.to_string().into(), Style::Macro), from),
             'ℓ' => self.word("ell".into(), Style::Macro, from)?,
             '\'' | '"' if self.quote.is_none_or(|open| open == c) => {
                 self.quote = self.quote.xor(Some(c));
@@ -227,7 +228,7 @@ impl Lexer<'_> {
                     self.push(Kind::Number(bottom.into()), from);
                 } else {
                     let message = format!("unexpected character {c:?} (U+{:04X})", u32::from(c));
-                    let help = "variables are Latin or Greek letters, and coefficients are rational numbers";
+                    let help = "variables are Latin or Greek letters, and a root is written as in sqrt(2)";
                     return Err(self.error(ErrorKind::Syntax, from, message).with_help(help));
                 }
             }
@@ -290,7 +291,8 @@ impl Lexer<'_> {
 
     pub(super) fn word(&mut self, mut word: String, style: Style, from: usize) -> Result<()> {
         // After the name of a function, `(7)` is an argument.
-        let called = word.len() > 1 && (is_function(&word) || is_field(&word));
+        let called = word.len() > 1
+            && (is_function(&word) || is_field(&word) || matches!(meaning(&word), Some(Meaning::Extension(_))));
         while let Some(index) = self.index(if called { Indices::Lowered } else { Indices::Any })? {
             word = word + "_" + &index;
         }

@@ -140,9 +140,13 @@ impl Univariate {
 
     /// f(x + step).
     pub(crate) fn shifted(&self, step: &Number) -> Self {
-        let line = Self::new(self.field, vec![step.clone(), Number::ONE]);
+        self.composed(&Self::new(self.field, vec![step.clone(), Number::ONE]))
+    }
+
+    /// f(g(x)).
+    pub(crate) fn composed(&self, inner: &Self) -> Self {
         self.coefficients.iter().rev().fold(Self::zero(self.field), |sum, c| {
-            let mut sum = line.times(&sum);
+            let mut sum = inner.times(&sum);
             sum.add(&Self::constant(self.field, c.clone()));
             sum
         })
@@ -151,6 +155,14 @@ impl Univariate {
     pub(crate) fn derivative(&self) -> Self {
         let terms = self.coefficients.iter().zip(0..).skip(1);
         Self::new(self.field, terms.map(|(c, e)| self.field.mul(c, &self.field.integer(e))).collect())
+    }
+
+    /// The greatest power q of the characteristic for which this, which is not constant, is a polynomial in x^q.
+    pub(crate) fn inseparable_degree(&self) -> usize {
+        let divides_all =
+            |q: &usize| self.coefficients.iter().enumerate().all(|(e, c)| c.is_zero() || e.is_multiple_of(*q));
+        let p = self.field.characteristic() as usize;
+        std::iter::successors(Some(1), |&q: &usize| q.checked_mul(p).filter(divides_all)).last().unwrap_or(1)
     }
 
     pub(crate) fn is_separable(&self) -> bool {

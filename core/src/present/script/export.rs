@@ -20,6 +20,7 @@ pub trait Export {
     ///
     /// # Errors
     /// If Singular has no such ring: the characteristic is above 2³¹, or there are no variables.
+    /// Also if the field has more than one generator.
     fn to_singular(&self) -> Result<Source> {
         let mut script = Script::new(System::Singular);
         self.write_to(&mut script);
@@ -29,7 +30,7 @@ pub trait Export {
     /// A script for Macaulay2.
     ///
     /// # Errors
-    /// If the value is a list whose members have no ring in common.
+    /// If the value is a list whose members have no ring in common, or the field has more than one generator.
     fn to_macaulay2(&self) -> Result<Source> {
         let mut script = Script::new(System::Macaulay2);
         self.write_to(&mut script);

@@ -7,7 +7,8 @@ use std::fmt::Write;
 
 use crate::control::tick;
 use crate::error::{Error, ErrorKind, Result};
-use crate::polynomial::{Polynomial, Ring};
+use crate::number::Field;
+use crate::polynomial::{Polynomial, Ring, Term};
 use crate::present::rich::Source;
 
 /// Lines are broken between terms, at about this many characters.
@@ -100,6 +101,31 @@ impl Script {
         }
     }
 
+    /// The field of a ring, with its generator under a name that the system accepts.
+    fn field(&mut self, ring: &Ring) -> Field {
+        let field = ring.field();
+        if !field.base().is_prime_field() {
+            let message = format!("a script cannot be written over {field}, which has more than one generator");
+            self.refuse(Error::invalid(message).with_help("give the field by one minimal polynomial"));
+        }
+        if field.is_prime_field() || !field.base().is_prime_field() {
+            return field;
+        }
+        let own = field.generator_name();
+        let name = if Ring::new(Field::Q, [own]).is_ok() {
+            self.variable(own)
+        } else {
+            self.either("the_root", "theRoot").into()
+        };
+        if name != own {
+            self.comment(&format!("The number {own} is written {name}."));
+        }
+        match field.minimal_polynomial() {
+            Some(minimal) => field.base().adjoin_as(&name, minimal.clone()),
+            None => field.base().with_parameter(&name),
+        }
+    }
+
     /// Declares a ring and makes it current.
     pub(super) fn ring(&mut self, name: &'static str, ring: &Ring, order: Order) {
         let p = ring.field().characteristic();
@@ -107,7 +133,8 @@ impl Script {
             let message = format!("Singular has no field of characteristic {p}: its limit is 2^{SINGULAR_FIELD_BITS}");
             self.refuse(Error::new(ErrorKind::Limit, message).with_help("use to_macaulay2()"));
         }
-        let spelled = Ring::named(ring.field(), ring.variables().iter().map(|name| self.variable(name)));
+        let field = self.field(ring);
+        let spelled = Ring::named(field, ring.variables().iter().map(|name| self.variable(name)));
         for (old, new) in ring.variables().iter().zip(spelled.variables()).filter(|(old, new)| old != new) {
             self.comment(&format!("The variable {old} is written {new}."));
         }
@@ -119,11 +146,25 @@ impl Script {
             // A name of the first ring may come again, and must not be evaluated.
             names = spelled.variables().iter().map(|name| format!("symbol {name}")).collect::<Vec<_>>().join(", ");
         }
-        let field = if p == 0 { "QQ".to_owned() } else { format!("ZZ/{p}") };
         let order = if order == Order::Local { "ds" } else { "dp" };
-        self.wrapped(
-            &self.either(format!("ring {name} = {p}, ({names}), {order};"), format!("{name} = {field}[{names}];")),
-        );
+        let generator = field.generator_name();
+        let minimal = field.minimal_polynomial().map(|f| f.written_in(generator));
+        let prime = if p == 0 { "QQ".to_owned() } else { format!("ZZ/{p}") };
+        let (singular, macaulay2) = if field.is_prime_field() {
+            (p.to_string(), prime.clone())
+        } else {
+            (format!("({p}, {generator})"), "theField".into())
+        };
+        if !field.is_prime_field() && self.ring.is_none() {
+            let line = format!("{prime}[{generator}]");
+            let value = minimal.as_ref().map_or(format!("frac({line})"), |f| format!("toField({line}/({f}))"));
+            self.code("", &format!("theField = {value};"));
+        }
+        self.wrapped(&self.either(
+            format!("ring {name} = {singular}, ({names}), {order};"),
+            format!("{name} = {macaulay2}[{names}];"),
+        ));
+        self.code(&minimal.map_or(String::new(), |f| format!("minpoly = {f};")), "");
         self.ring = Some((name, spelled));
     }
 
@@ -153,7 +194,13 @@ impl Script {
     fn listed(&self, polynomials: &[Polynomial]) -> String {
         let spell = |f: &Polynomial| {
             tick(STEPS_PER_TERM * (1 + f.term_count()));
-            f.renamed(&self.current().1.select(&(0..f.ring().arity()).collect::<Vec<_>>())).to_string()
+            let ring = self.current().1.select(&(0..f.ring().arity()).collect::<Vec<_>>());
+            let field = ring.field();
+            if f.field().is_prime_field() {
+                return f.renamed(&ring).to_string();
+            }
+            let rename = |(m, c): &Term| Some((m.clone(), f.field().substitute(c, field, &field.generator())?));
+            Polynomial::from_sorted(&ring, f.raw().iter().filter_map(rename).collect()).to_string()
         };
         if polynomials.is_empty() {
             "0".to_owned()
@@ -239,13 +286,18 @@ impl Script {
 
     /// A check for which the system has to factor. Where it cannot, the script says what is left unchecked.
     pub(super) fn check_by_factoring(&mut self, claim: &str, condition: &str) {
-        if self.current().1.field().characteristic() < 1 << FACTORING_BITS {
+        let field = self.current().1.field();
+        let obstacle = if field.characteristic() >= 1 << FACTORING_BITS {
+            format!("factors only in characteristic below 2^{FACTORING_BITS}")
+        } else if !field.is_prime_field() {
+            "is asked to decompose only over Q and F_p".to_owned()
+        } else {
             return self.check(claim, condition);
-        }
-        let system = self.either("Singular", "Macaulay2");
+        };
         _ = writeln!(
             self.text,
-            "print(\"NOT CHECKED: {claim}. {system} factors only in characteristic below 2^{FACTORING_BITS}.\");"
+            "print(\"NOT CHECKED: {claim}. {} {obstacle}.\");",
+            self.either("Singular", "Macaulay2")
         );
     }
 
