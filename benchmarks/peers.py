@@ -20,6 +20,7 @@ from pathlib import Path
 
 import invariants
 import systems
+import varieties
 from programs import HERE, Programs, Run, System, execute
 from systems import PRIME
 
@@ -119,6 +120,17 @@ class Benchmark:
                 self.beside(label, ours, peer, [same(peer)])
         if runs:
             row(f"All {len(runs)} of colength 1 and 2", cell(total(runs)), "", "", "")
+
+    def varieties(self) -> None:
+        """For docs/varieties.md."""
+        command, timeout = self.programs.binaries / "gorenstein", self.programs.timeout
+        headers = ("Colength", "Algebras", "Described", "With all components", "Median", "Slowest", "Memory")
+        table("Varieties of monomial algebras in three variables, up to length 10", *headers)
+        timings = [varieties.timing(command, ideal, timeout) for ideal in varieties.monomial_ideals(command)]
+        for colength in sorted({each.colength for each in timings} - {0}):
+            own = [each for each in timings if each.colength == colength]
+            row(*varieties.summary(colength if colength > 0 else "stopped", own))
+        row(*varieties.summary(f"4, {varieties.CUBE} alone", [varieties.timing(command, varieties.CUBE, timeout)]))
 
     def duals(self) -> None:
         headers = ("Gorenstein", "`zeroDimensionalDual`", "Ratio", "`toDual`", "Ratio", "Answers")
@@ -289,7 +301,7 @@ def machine() -> str:
 
 
 def main() -> int:
-    tables = ["equations", "descriptions", "duals", "bases", "colength", "growth", "invariants", "survey"]
+    tables = ["equations", "descriptions", "duals", "bases", "colength", "growth", "invariants", "varieties", "survey"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"any of {', '.join(tables)} (default: all)")
     parser.add_argument("--only", default="", metavar="REGEX", help="only the rows whose label matches")

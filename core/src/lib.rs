@@ -37,7 +37,8 @@ mod survey;
 pub use analysis::{Case, Cases, cases};
 pub use control::Budget;
 pub use covers::{
-    AlgebraicCover, Certificate, Colength, Cover, Description, Reason, Search, Stratum, Variety, Verified,
+    AlgebraicCover, Certificate, Colength, Cover, Description, HilbertStrata, HilbertStratum, RankConditions, Reason,
+    Search, Stratum, Variety, Verified,
 };
 pub use duality::{
     Algebra, Integral, LocalIdeal, Matrix, Module, Point, Points, algebra, dual_algebra, milnor, module, tjurina,

@@ -12,6 +12,8 @@ pub(crate) enum Scope {
     Colength,
     /// Also MGC(A), if the colength is 1 or 2.
     Variety,
+    /// Also MGC(A), whatever the colength.
+    AnyVariety,
 }
 
 /// The choices that an analysis depends on. What is not given has the library's default.
@@ -45,7 +47,7 @@ impl Effort {
 
     /// The units of all the budgets that were given.
     pub(crate) fn units(&self) -> f64 {
-        let variety = self.variety_budget().filter(|_| self.scope == Scope::Variety);
+        let variety = self.variety_budget().filter(|_| self.scope != Scope::Colength);
         self.budget.into_iter().chain(variety).map(Budget::as_units).sum()
     }
 }

@@ -13,7 +13,7 @@ pub(crate) struct Analysis {
     pub(crate) algebra: Algebra,
     pub(crate) colength: Colength,
     pub(crate) invariants: Requested,
-    /// Absent unless it was asked for and the colength is 1 or 2.
+    /// Absent unless the scope asks for it.
     pub(crate) variety: Option<Result<DescribedVariety>>,
 }
 
@@ -25,7 +25,11 @@ impl Analysis {
     }
 
     pub(super) fn with_variety(self, effort: &Effort) -> Self {
-        let has_variety = effort.scope == Scope::Variety && matches!(self.colength.value(), Some(1 | 2));
-        Self { variety: has_variety.then(|| DescribedVariety::of(effort.allot(self.algebra.mgc()?))), ..self }
+        let has_variety = match effort.scope {
+            Scope::Colength => false,
+            Scope::Variety => matches!(self.colength.value(), Some(1 | 2)),
+            Scope::AnyVariety => true,
+        };
+        Self { variety: has_variety.then(|| DescribedVariety::of(effort.allot(self.colength.mgc()?))), ..self }
     }
 }

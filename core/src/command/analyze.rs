@@ -26,8 +26,11 @@ pub(super) struct Analyze {
     /// List all zeros of the system up to conjugacy, each with its local algebra
     #[arg(long, conflicts_with_all = ["at", "dual", "parameter"])]
     points: bool,
-    /// Leave out the variety of minimal covers, which is computed for colength 1 and 2
+    /// Give the variety of minimal covers in any colength [default: in colength 1 and 2]
     #[arg(long)]
+    variety: bool,
+    /// Leave out the variety of minimal covers
+    #[arg(long, conflicts_with = "variety")]
     no_variety: bool,
     /// Generators of the ideal, such as 'x^2, x*y^2, y^4', or - to read them from standard input
     text: String,
@@ -45,9 +48,13 @@ impl Analyze {
     fn answer(&self, text: String) -> Result<Answer> {
         let parameter = (!self.parameter.is_empty()).then(|| self.parameter.join(","));
         let input = Input { text, parameter, ..self.options.input()? };
-        // A table has no room for varieties.
         let is_table = !self.json && (self.points || input.parameter.is_some());
-        let effort = self.options.effort(if self.no_variety || is_table { Scope::Colength } else { Scope::Variety });
+        let effort = self.options.effort(match (self.variety, self.no_variety || is_table) {
+            (true, true) => return Err(Error::invalid("a table has no room for varieties").with_help("add --json")),
+            (true, false) => Scope::AnyVariety,
+            (false, true) => Scope::Colength,
+            (false, false) => Scope::Variety,
+        });
         if self.points {
             let points = input.points(self.options.presented())?;
             let analyses: Vec<_> = points.all().iter().map(|point| Analysis::of(&point.algebra(), &effort)).collect();

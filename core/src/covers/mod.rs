@@ -24,4 +24,5 @@ pub use certificate::{Certificate, Verified};
 pub use colength::{Colength, Search};
 pub use cover::{AlgebraicCover, Cover};
 pub use reason::Reason;
-pub use variety::{Description, Stratum, Variety};
+pub(crate) use variety::LinearSpan;
+pub use variety::{Description, HilbertStrata, HilbertStratum, RankConditions, Stratum, Variety};

@@ -32,7 +32,11 @@ pub(super) fn power_series(ring: &Ring) -> Formula {
 }
 
 pub(super) fn hilbert_function(algebra: &Algebra) -> Formula {
-    formula!["(", Formula::list(algebra.hilbert_function().into_iter().map(|value| formula![value])), ")"]
+    values(&algebra.hilbert_function())
+}
+
+pub(super) fn values(function: &[usize]) -> Formula {
+    formula!["(", Formula::list(function.iter().map(|&value| formula![value])), ")"]
 }
 
 pub(super) fn maximal_ideal_power(exponent: usize) -> String {

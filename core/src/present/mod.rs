@@ -9,6 +9,7 @@ mod duality;
 #[cfg(feature = "figures")]
 mod figure;
 pub(crate) mod formula;
+mod hilbert_strata;
 mod html;
 mod ideals;
 mod invariants;
@@ -20,6 +21,7 @@ mod rich;
 mod rows;
 #[cfg(feature = "export")]
 mod script;
+mod sets;
 pub(crate) mod show;
 mod spelling;
 mod table;

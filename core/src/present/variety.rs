@@ -1,88 +1,29 @@
 //! Varieties of covers, written as in section 6 of the paper.
 
-use super::document::Document;
+use super::document::{Block, Document};
 use super::duality::{assignment, parenthesized};
 use super::formula::{Formula, braced, formula};
-use super::ideals::factor;
 use super::prose::{Prose, counted, prose};
-use super::show::{printed, shown};
+use super::sets::{degeneracy, difference, general_form, name, name_in, projective, proper_sets, zero_sets};
+use super::show::{Show, printed, shown};
 use crate::analysis::{DescribedVariety, excluded_components};
 use crate::control::stop;
-use crate::covers::{Description, Stratum, Variety};
+use crate::covers::{Description, LinearSpan, RankConditions, Stratum, Variety};
 use crate::ideal::Ideal;
-use crate::polynomial::{Polynomial, Ring};
+
+/// Beyond colength 2, equations with more terms than this give way to their matrices.
+const LONG: usize = 60;
 
 shown! {
     Variety: |variety| variety_document(&DescribedVariety::of(variety.clone()).unwrap_or_else(|error| stop(error)));
+    RankConditions: |conditions| ranks_document(conditions, None, None);
     Description: |description| description_document(description);
     Stratum: |stratum| stratum_document(stratum);
 }
-printed!(Variety, Description, Stratum);
+printed!(Variety, RankConditions, Description, Stratum);
 
-pub(super) fn zero_set(sign: &str, equations: &[Polynomial]) -> Formula {
-    let mut equations = equations.to_vec();
-    equations.sort_by_cached_key(|f| (f.degree(), f.raw().first().map(|(m, _)| std::cmp::Reverse(m.clone()))));
-    formula![sign, parenthesized(&equations)]
-}
-
-fn projective(dimension: usize) -> Formula {
-    formula![format!(r"\mathbb{{P}}^{}", braced(dimension))]
-}
-
-fn union(ideals: &[Ideal]) -> Formula {
-    let part = |(i, ideal): (usize, &Ideal)| {
-        formula![if i == 0 { "" } else { r" \cup " }, zero_set(r"\mathbb{V}_+", &ideal.generators())]
-    };
-    Formula::series(ideals.iter().enumerate().map(part), r" \cup \cdots")
-}
-
-/// A union, in brackets if it has several parts.
-fn operand(ideals: &[Ideal]) -> Formula {
-    if ideals.len() > 1 { formula!["(", union(ideals), ")"] } else { union(ideals) }
-}
-
-/// The closed set less the excluded one, in the projective space of `ring`.
-fn difference(ring: &Ring, components: &[Ideal], excluded: &[Ideal]) -> Formula {
-    let space = projective(ring.arity() - 1);
-    let is_whole = components.iter().all(Ideal::is_zero);
-    let closed = if is_whole {
-        space.clone()
-    } else if excluded.is_empty() {
-        union(components)
-    } else {
-        operand(components)
-    };
-    let open = if excluded.is_empty() { closed } else { formula![closed, r" \smallsetminus ", operand(excluded)] };
-    if is_whole { open } else { formula![open, Formula::atom(" ⊂ ", r" \subset "), space] }
-}
-
-/// Σ parameterᵢ·basisᵢ, with each parameter once and in order.
-fn general_form(parameters: &Ring, basis: &[Polynomial]) -> Formula {
-    let term = |(i, f): (usize, &Polynomial)| {
-        let name = Formula::name(parameters, i);
-        let [(m, c)] = f.raw() else {
-            return formula![if i == 0 { "" } else { " + " }, name, Formula::atom("*", ""), factor(f)];
-        };
-        let c = f.field().balanced(c);
-        let sign = [["", "-"], [" + ", " - "]][usize::from(i > 0)][usize::from(c.is_negative())];
-        let size = if c.is_negative() { -&c } else { c };
-        let size = if size.is_one() {
-            formula![""]
-        } else {
-            formula![Formula::coefficient(&size), Formula::atom("*", if size.extension().is_some() { " " } else { "" })]
-        };
-        formula![sign, size, name, Formula::atom("*", ""), &f.ring().monomial(m.clone())]
-    };
-    assignment(formula!["H"], Formula::sum(basis.iter().enumerate().map(term)))
-}
-
-/// MGC(A), or MGCⁿ(A) for a number of variables other than the paper's.
-fn name_in(variables: Option<usize>) -> Formula {
-    formula![format!(r"\operatorname{{MGC}}{}(A)", variables.map_or(String::new(), |n| format!("^{}", braced(n))))]
-}
-
-pub(super) fn name(variety: &Variety) -> Formula {
-    name_in(variety.chosen_variables())
+fn is_long(ideals: &[Ideal]) -> bool {
+    ideals.iter().flat_map(Ideal::generators).map(|f| f.term_count()).sum::<usize>() > LONG
 }
 
 pub(super) fn variety_document(described: &DescribedVariety) -> Document {
@@ -106,11 +47,27 @@ pub(super) fn variety_document(described: &DescribedVariety) -> Document {
             });
             return document;
         }
-        Ok(description) => return description_document(description),
+        Ok(description) => {
+            let equations = [description.components(), description.excluded_components()].concat();
+            let Some(conditions) = described.conditions.as_ref().filter(|_| is_long(&equations)) else {
+                return description_document(description);
+            };
+            let mut document = ranks_document(conditions, described.degree, described.components.as_deref());
+            let count = counted(description.excluded_components().len(), "component");
+            document.say(prose!["The excluded locus has ", count, ". For equations, use description()."]);
+            return document;
+        }
         Err(error) => error,
     };
+    if let Some(conditions) = &described.conditions {
+        let mut document = ranks_document(conditions, described.degree, described.components.as_deref());
+        let missing =
+            if described.degree.is_some() { "components of the excluded locus" } else { "degree and the components" };
+        document.say(prose![format!("The {missing} were not found within the budget; with_budget(100) raises it.")]);
+        return document;
+    }
     let mut document = Document::from(formula![name(variety), r" \subset ", projective(variety.ambient_dimension())]);
-    let dimension = described.known_dimension().filter(|&dimension| dimension >= 0);
+    let dimension = described.dimension.filter(|&dimension| dimension >= 0);
     let opening = dimension.map_or(String::new(), |dimension| format!("It has dimension {dimension}. "));
     document.say(prose![
         opening,
@@ -128,24 +85,61 @@ fn description_document(description: &Description) -> Document {
     if description.dimension() < 0 {
         return formula![r"\emptyset"].into();
     }
-    let ring = description.parameters();
+    let span = description.span();
     let components = description.components();
-    let set = difference(&ring, &components, &description.excluded_components());
-    let mut document =
-        Document::from(assignment(name_in(description.chosen_variables()), set.clone())).with_gist(prose![set]);
-    let mut text = prose![format!("It has dimension {} and degree {}", description.dimension(), description.degree())];
-    if components.len() > 1 {
-        text.add(prose![", and ", components.len(), " components over ", formula![ring.field()]]);
+    let set = difference(&span.parameters, proper_sets(&components), zero_sets(&description.excluded_components()));
+    let size = size(description.dimension(), Some(description.degree()), Some(&components));
+    let mut document = opening(span, set, size);
+    colon_ideals(span, Some(description), &mut document);
+    document
+}
+
+/// The variety by its matrices, with what is known of its closure.
+fn ranks_document(conditions: &RankConditions, degree: Option<usize>, components: Option<&[Ideal]>) -> Document {
+    let ranks = &conditions.0;
+    let short = components.filter(|components| !is_long(components));
+    let at_most = conditions.at_most().filter(|_| short.is_none());
+    let closed = short.map_or_else(|| at_most.iter().map(|(b, rank)| degeneracy(b, rank + 1)).collect(), proper_sets);
+    let mut excluded = zero_sets(&ranks.short_components);
+    excluded.extend(ranks.long.iter().map(|(c, rank)| degeneracy(c, *rank)));
+    let set = difference(&ranks.span.parameters, closed, excluded);
+    let mut document = opening(&ranks.span, set, size(ranks.dimension, degree, components));
+    colon_ideals(&ranks.span, None, &mut document);
+    let matrices = at_most.iter().chain(&ranks.long).flat_map(|(matrix, _)| matrix.document().blocks);
+    let tables: Vec<_> = matrices.filter(|block| matches!(block, Block::Table(_))).collect();
+    if !tables.is_empty() {
+        document.say(prose![r"The entry in row $r \circ H$ and column $c$ is the constant term of $rc \circ H$."]);
     }
+    document.blocks.extend(tables);
+    document
+}
+
+fn size(dimension: isize, degree: Option<usize>, components: Option<&[Ideal]>) -> Prose {
+    let mut text = prose![format!("It has dimension {dimension}")];
+    text.add(degree.map_or(String::new(), |degree| format!(" and degree {degree}")));
+    if let Some(components @ [first, _, ..]) = components {
+        text.add(prose![", and ", components.len(), " components over ", formula![first.ring().field()]]);
+    }
+    text
+}
+
+/// The variety as a set, its size, and the general form.
+fn opening(span: &LinearSpan, set: Formula, size: Prose) -> Document {
+    let mut document = Document::from(assignment(name_in(span.chosen_variables), set.clone())).with_gist(prose![set]);
     document.say(prose![
-        text,
+        size,
         r". Its points are the covers $G = R/\!\operatorname{Ann} H$ of colength ",
-        description.colength(),
+        span.colength,
         ", where"
     ]);
-    document.display(formula![general_form(&ring, &description.basis()), "."]);
-    let (vanishing, determined): (Vec<_>, Vec<_>) =
-        description.removed().into_iter().partition(|(_, value)| value.is_zero());
+    document.display(formula![general_form(&span.parameters, &span.basis), "."]);
+    document
+}
+
+/// The sentence that places the linear span in the ambient space, unless it is all of that.
+fn subspace(span: &LinearSpan) -> Prose {
+    let ring = &span.parameters;
+    let (vanishing, determined): (Vec<_>, Vec<_>) = span.removed.iter().partition(|(_, value)| value.is_zero());
     let mut removed: Vec<_> =
         determined.iter().map(|(x, value)| prose![assignment(formula![x], formula![value])]).collect();
     match vanishing.len() {
@@ -157,8 +151,8 @@ fn description_document(description: &Description) -> Document {
     let mut closing = Prose::default();
     if !removed.is_empty() {
         let ambient = formula![
-            format!(r"\mathbb{{P}}(\mathcal{{L}}_{{A,{}}}) = ", description.colength()),
-            projective(ring.arity() + vanishing.len() + determined.len() - 1)
+            format!(r"\mathbb{{P}}(\mathcal{{L}}_{{A,{}}}) = ", span.colength),
+            projective(span.all_parameters.arity() - 1)
         ];
         let space = projective(ring.arity() - 1);
         closing.add(prose![
@@ -171,13 +165,15 @@ fn description_document(description: &Description) -> Document {
             ". "
         ]);
     }
-    colon_ideals(description, closing, &mut document);
-    document
+    closing
 }
 
 /// The ideals K_H, which in colength 1 are all m and go without saying.
-fn colon_ideals(description: &Description, opening: Prose, document: &mut Document) {
-    match (description.common_ideal().filter(|_| description.colength() > 1), description.direction()) {
+fn colon_ideals(span: &LinearSpan, description: Option<&Description>, document: &mut Document) {
+    let opening = subspace(span);
+    let direction =
+        description.and_then(|description| Some((description.direction()?, description.direction_equations())));
+    match (span.common_ideal.as_ref().filter(|_| span.colength > 1), direction) {
         (Some(ideal), _) => {
             document.say(prose![
                 opening,
@@ -186,7 +182,7 @@ fn colon_ideals(description: &Description, opening: Prose, document: &mut Docume
                 "."
             ]);
         }
-        (None, Some(direction)) => {
+        (None, Some((direction, mut bilinear))) => {
             // The ring of the direction has the v's and the x's.
             let n = direction.ring().arity() / 2;
             let form = |i: usize| formula![format!("L_{}", braced(i))];
@@ -194,7 +190,6 @@ fn colon_ideals(description: &Description, opening: Prose, document: &mut Docume
             let colon =
                 assignment(formula!["K_H"], formula!["(", Formula::list((1..n).map(form)), r") + \mathfrak{m}^2"]);
             // A vᵢ that vanishes is already left out of Lₙ.
-            let mut bilinear = description.direction_equations();
             bilinear.retain(|f| f.term_count() > 1 || f.degree() > 1);
             let forms = prose![
                 ", where the $L_i$ span the linear forms orthogonal to ",
@@ -226,7 +221,7 @@ fn stratum_document(stratum: &Stratum) -> Document {
         return document;
     };
     document.say(prose![r"The covers $R/\!\operatorname{Ann} H$ with ", ideal, " are the points of"]);
-    let set = difference(&ring, &[], &parts);
+    let set = difference(&ring, Vec::new(), zero_sets(&parts));
     document.display(formula![set.clone(), ","]);
     document.display(formula![general_form(&ring, &stratum.basis()), "."]);
     document.with_gist(prose![set])

@@ -20,8 +20,10 @@ const EACH: u64 = 50_000_000;
 const ALL: u64 = 400_000_000;
 /// The sets of axes tried through each cover.
 const AXES: usize = 24;
-/// The score for showing the excluded locus, which outweighs all others.
+/// The score for showing the excluded locus, which outweighs all others but the next.
 const BOTH: f64 = 1000.0;
+/// The score for each Hilbert stratum beyond the first, where those are told apart. That is then the point of the picture.
+const STRATUM: f64 = 1500.0;
 
 /// What the user has settled about the slice.
 pub(crate) struct Constraints<'a> {
@@ -31,6 +33,8 @@ pub(crate) struct Constraints<'a> {
     pub(crate) fixed: Option<usize>,
     /// A cover that the slice must pass through.
     pub(crate) through: Option<&'a [Number]>,
+    /// Covers that are worth passing through, each with a basis of a linear space of covers about it.
+    pub(crate) seeds: &'a [(Point, Vec<Point>)],
 }
 
 type Point = Vec<Number>;
@@ -86,13 +90,14 @@ impl LocallyClosedSet {
         let small = |(i, basis): (usize, &Vec<Point>)| {
             Some((small_cover(self, basis, i / strata.len().max(3), &mut random)?, basis.clone()))
         };
-        let mut covers: Vec<_> = tries.filter_map(small).collect();
+        let mut covers: Vec<_> = constraints.seeds.iter().cloned().chain(tries.filter_map(small)).collect();
         let others: Vec<_> = covers.iter().map(|(cover, _)| cover.clone()).collect();
         if let Some(point) = constraints.through {
             covers = covers.into_iter().take(3).map(|(_, basis)| (point.to_vec(), basis)).collect();
         }
         // Coordinates that some condition involves come first, and those that vanish last.
-        let occurs = |k: usize| self.closure.iter().chain(&self.excluded).flatten().any(|f| f.degree_in(k) > 0);
+        let conditions = || self.closure.iter().chain(&self.excluded).chain(self.strata.iter().flatten()).flatten();
+        let occurs = |k: usize| conditions().any(|f| f.degree_in(k) > 0);
         let rank = |k: &usize| if self.vanishes(*k) { 2 } else { usize::from(!occurs(*k)) };
         let mut axes: Vec<_> = (0..self.ring.arity()).filter(|&k| Some(k) != constraints.fixed).collect();
         axes.sort_by_key(rank);
@@ -118,6 +123,22 @@ impl LocallyClosedSet {
                         [cover.clone()].into_iter().chain((0..constraints.dimension).map(corner)).collect();
                     through.extend(Slice::through(&self.ring, &points));
                 }
+            }
+            // A special cover may need more than a few axes to reach the general ones.
+            if constraints.axes.is_none() && constraints.fixed.is_none() && constraints.seeds.len() > 1 {
+                let corners =
+                    constraints.seeds.iter().map(|(seed, _)| seed).chain(&others).filter(|other| *other != cover);
+                let mut points = vec![cover.clone()];
+                for corner in corners {
+                    let larger = [&points[..], std::slice::from_ref(corner)].concat();
+                    if points.len() <= constraints.dimension && Slice::through(&self.ring, &larger).is_ok() {
+                        points = larger;
+                    }
+                }
+                through.splice(
+                    0..0,
+                    Slice::through(&self.ring, &points).ok().filter(|slice| slice.dimension() == constraints.dimension),
+                );
             }
             // Through a given cover, every slice along axes that shows the excluded locus may be a cone.
             if constraints.axes.is_none() && constraints.fixed.is_none() && constraints.through.is_some() {
@@ -152,8 +173,13 @@ impl LocallyClosedSet {
         self.closure.len() > 1 || self.closure.iter().flatten().any(|f| f.degree() > 1 || f.term_count() > 1)
     }
 
-    /// How much a reader would learn from these components.
-    fn interest(&self, slice: &Slice, covers: &[&Ideal], excluded: &[&Ideal]) -> f64 {
+    /// How much a reader would learn from the components of a section that are visible.
+    fn interest(&self, slice: &Slice, section: &Section, is_visible: &dyn Fn(&Ideal) -> bool) -> f64 {
+        let [covers, excluded] = [&section.covers, &section.excluded]
+            .map(|primes| primes.iter().filter(|prime| is_visible(prime)).collect::<Vec<_>>());
+        let mut strata: Vec<_> =
+            section.strata.iter().filter(|(_, prime)| is_visible(prime)).map(|(number, _)| number).collect();
+        strata.dedup();
         let dimension = |prime: &&Ideal| prime.krull_dimension().unwrap_or(0);
         let is_bent = |prime: &&Ideal| dimension(prime) > 0 && prime.multiplicity() > 1;
         let largest = covers.iter().map(dimension).max().unwrap_or(0);
@@ -163,6 +189,7 @@ impl LocallyClosedSet {
             excluded.iter().any(|prime| equations.iter().all(|f| prime.has(&f.compose(&slice.ring, &slice.images))))
         };
         let gains = [
+            (STRATUM, strata.len().saturating_sub(1)),
             (BOTH, usize::from(!excluded.is_empty())),
             (250.0, largest.min(slice.dimension() - 1)),
             (150.0, usize::from(self.is_curved() && largest < slice.dimension())),
@@ -180,16 +207,16 @@ impl LocallyClosedSet {
     pub(crate) fn choose(&self, strata: &[Vec<Point>], constraints: &Constraints) -> Option<(Slice, Point)> {
         let _task = Task::new("choosing a slice", None);
         let start = spent();
+        let enough = BOTH + STRATUM * self.strata.len().saturating_sub(1).min(constraints.dimension) as f64;
         let mut ranked: Vec<(f64, Section, Slice, Option<Point>)> = Vec::new();
         let mut fallback = None;
         for (slice, cover) in self.candidates(strata, constraints) {
             fallback = fallback.or_else(|| Some((slice.clone(), cover.clone()?)));
-            if spent() - start > if ranked.iter().any(|entry| entry.0 > BOTH) { ALL } else { 10 * ALL } {
+            if spent() - start > if ranked.iter().any(|entry| entry.0 > enough) { ALL } else { 10 * ALL } {
                 break;
             }
             if let Some(section) = attempt(EACH, || self.section(&slice)).filter(|section| !section.covers.is_empty()) {
-                let interest =
-                    self.interest(&slice, &Vec::from_iter(&section.covers), &Vec::from_iter(&section.excluded));
+                let interest = self.interest(&slice, &section, &|_| true);
                 ranked.push((interest - slice.clutter(), section, slice, cover));
             }
         }
@@ -197,7 +224,7 @@ impl LocallyClosedSet {
         // The score so far counts complex points, and so is a bound on the one that counts visible ones.
         let mut best: Option<(f64, Slice, Point)> = None;
         for (bound, section, slice, cover) in ranked {
-            let limit = |score: f64| if score > BOTH { 2 * ALL } else { 20 * ALL };
+            let limit = |score: f64| if score > enough { 2 * ALL } else { 20 * ALL };
             if best.as_ref().is_some_and(|best| best.0 >= bound || spent() - start > limit(best.0)) {
                 break;
             }
@@ -220,11 +247,7 @@ impl LocallyClosedSet {
             None if p > 0 => self.simple_cover(slice, None, &Window::of_residues(p, dimension))?,
             None => self.simple_cover(slice, Some(section), &Window(vec![[-4, 4].map(Number::from); dimension]))?,
         };
-        let visible = |has_point: &dyn Fn(&Ideal) -> bool| {
-            let [covers, excluded] = [&section.covers, &section.excluded]
-                .map(|primes| primes.iter().filter(|prime| has_point(prime)).collect::<Vec<_>>());
-            self.interest(slice, &covers, &excluded)
-        };
+        let visible = |has_point: &dyn Fn(&Ideal) -> bool| self.interest(slice, section, has_point);
         if p > 0 {
             let points: Vec<_> = self.finite_points(slice).into_iter().filter(|(_, class)| class.is_some()).collect();
             let is_on = |prime: &Ideal, point: &Point| {

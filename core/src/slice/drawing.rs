@@ -42,7 +42,8 @@ impl Section {
     /// The marks in a window. Surfaces get their outlines as seen from the direction of `eye`.
     pub(crate) fn draw(&self, window: &Window, eye: [i32; 3]) -> Drawing {
         let rescale = |primes: &[Ideal]| primes.iter().map(|prime| window.rescale(prime)).collect();
-        let section = Self { covers: rescale(&self.covers), excluded: rescale(&self.excluded) };
+        let strata = self.strata.iter().map(|(number, prime)| (*number, window.rescale(prime))).collect();
+        let section = Self { covers: rescale(&self.covers), excluded: rescale(&self.excluded), strata };
         let components: Vec<_> = section.components().map(|(class, prime)| (class, prime.clone())).collect();
         let mut draughtsman = Draughtsman { section, eye, marks: Vec::new() };
         components.iter().for_each(|(class, prime)| draughtsman.component(*class, prime));
@@ -58,8 +59,13 @@ impl Drawing {
         (Self(marks), placed().filter(|(class, _)| class.is_none()).map(|(_, place)| place).collect())
     }
 
+    /// How many marks have this class. Those of a stratum are covers too.
+    pub(crate) fn count(&self, class: Class) -> usize {
+        self.0.iter().filter(|(own, _)| *own == class || class == Class::Cover && *own != Class::Excluded).count()
+    }
+
     pub(crate) fn shows(&self, class: Class) -> bool {
-        self.0.iter().any(|(own, _)| *own == class)
+        self.count(class) > 0
     }
 
     /// The class of the points that have no other mark, unless they are off the closure.

@@ -5,7 +5,7 @@ use super::place::Place;
 use super::request::Request;
 use super::section::{Class, LocallyClosedSet, Section, Slice};
 use super::window::Window;
-use crate::covers::Variety;
+use crate::covers::{HilbertStratum, Variety};
 use crate::error::{Error, Result};
 use crate::number::Number;
 
@@ -19,6 +19,8 @@ pub(crate) struct Layout {
     /// The slice and the free coordinates of the marked cover.
     pub(crate) star: Option<(usize, Vec<Number>)>,
     pub(crate) window: Window,
+    /// The Hilbert function of each stratum, if those are told apart.
+    pub(crate) strata: Vec<Vec<usize>>,
     /// The number of elements of the field, if it is finite.
     pub(crate) order: Option<u64>,
 }
@@ -34,13 +36,14 @@ impl Layout {
         if description.dimension() < 0 {
             return Err(Error::invalid("the variety is empty, so every slice misses it"));
         }
-        let set = LocallyClosedSet::of(&description, &variety.parameters());
+        request.check(&variety.parameters())?;
+        let strata = if request.is_stratified { variety.hilbert_strata()?.to_vec() } else { Vec::new() };
+        let set = LocallyClosedSet::of(&description, &strata);
         let ring = &set.ring;
-        request.check(ring)?;
         if request.mark.as_ref().is_some_and(|mark| set.class(mark) != Some(Class::Cover)) {
             return Err(Error::invalid("the polynomial to mark is not a minimal cover"));
         }
-        let (base, given) = request.slice(variety, &set)?;
+        let (base, given) = request.slice(variety, &set, &strata)?;
         let order = Some(ring.field().characteristic()).filter(|&p| p > 0);
         let dimension = base.dimension();
         if order.is_some() && dimension == 3 {
@@ -85,12 +88,14 @@ impl Layout {
                 .rev()
                 .find_map(|(i, slice)| Some((i, set.simple_cover(slice, sections.get(i), &window)?)))
         };
-        let star = located.into_iter().find(is_fit).or_else(any_cover);
+        // A star that was not asked for would hide the special cover that the slice was laid through.
+        let star = if request.is_stratified { marked } else { located.into_iter().find(is_fit).or_else(any_cover) };
         let draw = |(i, slice): (usize, &Slice)| match sections.get(i) {
             Some(section) => (section.draw(&window, eye), Vec::new()),
             None => Drawing::of_residues(&set.finite_points(slice), &window),
         };
         let drawings = slices.iter().enumerate().map(draw).collect();
-        Ok(Self { slices, sections, drawings, star, window, order })
+        let strata = strata.iter().map(HilbertStratum::hilbert_function).collect();
+        Ok(Self { slices, sections, drawings, star, window, strata, order })
     }
 }

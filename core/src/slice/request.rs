@@ -2,7 +2,7 @@
 
 use super::choice::Constraints;
 use super::section::{LocallyClosedSet, Slice};
-use crate::covers::Variety;
+use crate::covers::{Cover, HilbertStratum, Variety};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
 use crate::polynomial::Ring;
@@ -23,6 +23,8 @@ pub(crate) struct Request {
     /// The cover to mark.
     pub(crate) mark: Option<Vec<Number>>,
     pub(crate) ranges: Vec<(usize, [Number; 2])>,
+    /// Whether covers with different Hilbert functions are told apart.
+    pub(crate) is_stratified: bool,
 }
 
 fn coordinates(count: usize) -> String {
@@ -65,7 +67,12 @@ impl Request {
     }
 
     /// The slice before any coordinate is varied, and the points that it should show.
-    pub(super) fn slice(&self, variety: &Variety, set: &LocallyClosedSet) -> Result<(Slice, Vec<Vec<Number>>)> {
+    pub(super) fn slice(
+        &self,
+        variety: &Variety,
+        set: &LocallyClosedSet,
+        strata: &[HilbertStratum],
+    ) -> Result<(Slice, Vec<Vec<Number>>)> {
         let ring = &set.ring;
         let varied = self.varied.as_ref().map(|(k, _)| *k);
         if let Some(points) = &self.span {
@@ -90,8 +97,15 @@ impl Request {
                 coordinates(room)
             )));
         }
-        let constraints =
-            Constraints { dimension, axes: self.free.as_deref(), fixed: varied, through: self.mark.as_deref() };
+        let seed = |cover: Cover| Ok((variety.coordinates(&cover)?, variety.linear_stratum_through(&cover)?));
+        let seeds = strata.iter().rev().filter_map(HilbertStratum::sample).map(seed).collect::<Result<Vec<_>>>()?;
+        let constraints = Constraints {
+            dimension,
+            axes: self.free.as_deref(),
+            fixed: varied,
+            through: self.mark.as_deref(),
+            seeds: &seeds,
+        };
         let (slice, cover) = set.choose(&variety.linear_strata()?, &constraints).ok_or_else(|| {
             Error::new(
                 ErrorKind::Undecided,

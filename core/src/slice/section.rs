@@ -1,6 +1,6 @@
 //! Slices, and the components in which they meet a variety.
 
-use crate::covers::Description;
+use crate::covers::{Description, HilbertStratum};
 use crate::error::{Error, Result};
 use crate::ideal::Ideal;
 use crate::number::Number;
@@ -10,6 +10,8 @@ use crate::polynomial::{Polynomial, Ring};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Class {
     Cover,
+    /// A cover in the Hilbert stratum of this number.
+    Stratum(usize),
     Excluded,
 }
 
@@ -19,6 +21,8 @@ pub(crate) struct LocallyClosedSet {
     pub(crate) ring: Ring,
     pub(crate) closure: Vec<Vec<Polynomial>>,
     pub(crate) excluded: Vec<Vec<Polynomial>>,
+    /// The closure of each Hilbert stratum, if they are told apart. A cover is in the last that holds it.
+    pub(crate) strata: Vec<Vec<Vec<Polynomial>>>,
 }
 
 /// An affine subspace, with some of the coordinates as its own.
@@ -37,6 +41,8 @@ pub(crate) struct Section {
     /// The components that hold covers.
     pub(crate) covers: Vec<Ideal>,
     pub(crate) excluded: Vec<Ideal>,
+    /// The components of each Hilbert stratum with its number, if they are told apart.
+    pub(crate) strata: Vec<(usize, Ideal)>,
 }
 
 impl Slice {
@@ -154,29 +160,38 @@ fn minimal(primes: Vec<Ideal>) -> Vec<Ideal> {
 }
 
 impl LocallyClosedSet {
-    /// The described set, in all the `coordinates` of its ambient space.
-    pub(crate) fn of(description: &Description, coordinates: &Ring) -> Self {
-        let lift = |ideal: &Ideal| ideal.generators().iter().map(|f| f.restricted(coordinates)).collect::<Vec<_>>();
-        let linear: Vec<Polynomial> =
-            description.removed().iter().map(|(x, value)| x - value.restricted(coordinates)).collect();
+    /// The described set, in all the coordinates of its ambient space, with any `strata` to tell apart.
+    pub(crate) fn of(description: &Description, strata: &[HilbertStratum]) -> Self {
+        let ring = &description.span().all_parameters;
+        let lift = |ideal: &Ideal| ideal.generators().iter().map(|f| f.restricted(ring)).collect::<Vec<_>>();
+        let linear = description.span().equations();
         Self {
-            ring: coordinates.clone(),
+            ring: ring.clone(),
             closure: description
                 .components()
                 .iter()
                 .map(|component| [linear.clone(), lift(component)].concat())
                 .collect(),
             excluded: description.excluded_components().iter().map(lift).collect(),
+            strata: strata.iter().map(|stratum| stratum.components().iter().map(lift).collect()).collect(),
         }
     }
 
-    /// What a point is, unless it is off the closure.
+    fn holds(&self, union: &[Vec<Polynomial>], point: &[Number]) -> bool {
+        union.iter().any(|equations| equations.iter().all(|f| f.value_in(self.ring.field(), point).is_zero()))
+    }
+
+    /// Whether a point is a cover or is excluded, unless it is off the closure.
     pub(crate) fn class(&self, point: &[Number]) -> Option<Class> {
-        let holds = |union: &[Vec<Polynomial>]| {
-            union.iter().any(|equations| equations.iter().all(|f| f.value_in(self.ring.field(), point).is_zero()))
-        };
-        let is_excluded = || holds(&self.excluded) || point.iter().all(Number::is_zero);
-        holds(&self.closure).then(|| if is_excluded() { Class::Excluded } else { Class::Cover })
+        let is_excluded = || self.holds(&self.excluded, point) || point.iter().all(Number::is_zero);
+        self.holds(&self.closure, point).then(|| if is_excluded() { Class::Excluded } else { Class::Cover })
+    }
+
+    /// The same, with the stratum of a cover if those are told apart.
+    fn finer_class(&self, point: &[Number]) -> Option<Class> {
+        let class = self.class(point)?;
+        let stratum = self.strata.iter().rposition(|union| class == Class::Cover && self.holds(union, point));
+        Some(stratum.map_or(class, Class::Stratum))
     }
 
     pub(crate) fn section(&self, slice: &Slice) -> Section {
@@ -190,9 +205,20 @@ impl LocallyClosedSet {
         removed.extend(slice.is_cone().then(|| slice.images.clone()));
         let excluded =
             closure.iter().flat_map(|prime| removed.iter().flat_map(|equations| prime.plus(equations).primes()));
-        let mut section = Section { covers: Vec::new(), excluded: minimal(excluded.collect()) };
+        let mut section = Section { covers: Vec::new(), excluded: minimal(excluded.collect()), strata: Vec::new() };
         section.covers = closure.into_iter().filter(|prime| !section.excludes(prime)).collect();
-        section
+        // A component belongs to the last stratum whose closure holds it.
+        let mut strata: Vec<(usize, Ideal)> = Vec::new();
+        for (number, union) in self.strata.iter().enumerate().rev() {
+            let parts = union
+                .iter()
+                .map(restrict)
+                .flat_map(|equations| section.covers.iter().flat_map(move |prime| prime.plus(&equations).primes()));
+            let mut parts = minimal(parts.collect());
+            parts.retain(|part| !section.excludes(part) && !strata.iter().any(|(_, later)| part.includes(later)));
+            strata.splice(0..0, parts.into_iter().map(|part| (number, part)));
+        }
+        Section { strata, ..section }
     }
 
     /// Every point of the slice over a prime field, as residues, with what it is.
@@ -201,7 +227,7 @@ impl LocallyClosedSet {
         let point = |index: u64| {
             let residues: Vec<_> =
                 (0..slice.dimension() as u32).map(|axis| Number::from(index / p.pow(axis) % p)).collect();
-            let class = self.class(&slice.point(&residues));
+            let class = self.finer_class(&slice.point(&residues));
             (residues, class)
         };
         (0..p.pow(slice.dimension() as u32)).map(point).collect()
@@ -215,9 +241,8 @@ impl Section {
     }
 
     pub(super) fn components(&self) -> impl Iterator<Item = (Class, &Ideal)> {
-        self.covers
-            .iter()
-            .map(|prime| (Class::Cover, prime))
-            .chain(self.excluded.iter().map(|prime| (Class::Excluded, prime)))
+        let covers = self.covers.iter().filter(|_| self.strata.is_empty()).map(|prime| (Class::Cover, prime));
+        let strata = self.strata.iter().map(|(number, prime)| (Class::Stratum(*number), prime));
+        covers.chain(strata).chain(self.excluded.iter().map(|prime| (Class::Excluded, prime)))
     }
 }

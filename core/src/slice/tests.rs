@@ -14,7 +14,8 @@ fn draw(dimension: usize, closure: &str, excluded: &str) -> Vec<(Class, Mark)> {
     let [closure, excluded] = [closure, excluded].map(|text| vec![ring.parse_list(text).unwrap()]);
     let slice = Slice::along(&ring, &[0, 1, 2][..dimension], &[0, 0, 0, 1].map(Number::from));
     let window = Window(vec![[-2, 2].map(Number::from); dimension]);
-    let mut marks = LocallyClosedSet { ring, closure, excluded }.section(&slice).draw(&window, [3, 2, 1]).0;
+    let mut marks =
+        LocallyClosedSet { ring, closure, excluded, strata: Vec::new() }.section(&slice).draw(&window, [3, 2, 1]).0;
     for (_, mark) in &mut marks {
         let places = match mark {
             Mark::Whole => &mut [],

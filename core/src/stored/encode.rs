@@ -2,9 +2,12 @@
 
 use super::field::generators;
 use super::invariants::StoredInvariants;
-use super::schema::{Bounds, Extension, Failure, Presentation, Proof, StoredAnalysis, StoredVariety, reason_name};
+use super::schema::{
+    Bounds, Extension, Failure, Presentation, Proof, RankBound, StoredAnalysis, StoredRanks, StoredVariety, reason_name,
+};
 use crate::analysis::{Analysis, DescribedVariety};
-use crate::covers::Certificate;
+use crate::covers::{Certificate, RankConditions};
+use crate::duality::Matrix;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideal::Ideal;
 
@@ -46,19 +49,41 @@ impl StoredAnalysis {
 
 impl StoredVariety {
     fn new(described: &DescribedVariety) -> Result<Self> {
-        let DescribedVariety { variety, description } = described;
-        let (equations, excluded) = described.ideals()?;
+        let DescribedVariety { variety, description, conditions, dimension, degree, .. } = described;
+        let ideals = match described.ideals() {
+            Err(error) if error.kind() != ErrorKind::Undecided || variety.colength() <= 2 || dimension.is_none() => {
+                return Err(error);
+            }
+            ideals => ideals,
+        };
+        let undecided = description.as_ref().err().or(ideals.as_ref().err()).map(|error| error.message().to_owned());
         let integral = |ideal: Ideal| ideal.generators().iter().map(|f| f.normalized().to_string()).collect();
+        let (equations, excluded) = ideals.ok().unzip();
         Ok(Self {
             colength: variety.colength(),
             parameters: variety.parameters().variables().to_vec(),
             basis: strings(&variety.basis()),
-            equations: integral(equations),
-            excluded: integral(excluded),
-            dimension: variety.dimension().ok(),
-            degree: variety.degree().ok(),
-            undecided: description.as_ref().err().map(|error| error.message().to_owned()),
+            equations: equations.map(integral),
+            excluded: excluded.map(integral),
+            dimension: *dimension,
+            degree: *degree,
+            ranks: conditions.as_ref().map(StoredRanks::new),
+            undecided,
         })
+    }
+}
+
+impl StoredRanks {
+    fn new(conditions: &RankConditions) -> Self {
+        let bound = |(matrix, rank): (Matrix, usize)| RankBound {
+            matrix: matrix.rows().iter().map(|row| strings(row)).collect(),
+            rank,
+        };
+        Self {
+            linear: strings(&conditions.0.span.equations()),
+            at_most: conditions.at_most().into_iter().map(bound).collect(),
+            at_least: conditions.at_least().into_iter().map(bound).collect(),
+        }
     }
 }
 

@@ -111,13 +111,30 @@ pub(crate) struct StoredVariety {
     pub(super) colength: usize,
     pub(super) parameters: Vec<String>,
     pub(super) basis: Vec<String>,
-    pub(super) equations: Vec<String>,
-    pub(super) excluded: Vec<String>,
+    /// Both are null beyond colength 2 if they are out of reach.
+    pub(super) equations: Option<Vec<String>>,
+    pub(super) excluded: Option<Vec<String>>,
     pub(super) dimension: Option<isize>,
     pub(super) degree: Option<usize>,
-    /// Why the dimension and the degree are null.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) ranks: Option<StoredRanks>,
+    /// Why the equations are raw or null, as the dimension and the degree may be.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) undecided: Option<String>,
+}
+
+/// A variety as the points of a linear space at which matrices have certain ranks.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct StoredRanks {
+    pub(super) linear: Vec<String>,
+    pub(super) at_most: Vec<RankBound>,
+    pub(super) at_least: Vec<RankBound>,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct RankBound {
+    pub(super) matrix: Vec<Vec<String>>,
+    pub(super) rank: usize,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

@@ -1,6 +1,6 @@
 //! The reference cases, and seeded random algebras.
 
-use gorenstein::{Algebra, Field, Ideal, Number, Polynomial, Ring};
+use gorenstein::{Algebra, Field, Ideal, Number, Polynomial, Ring, Variety};
 use oorandom::Rand32;
 use serde_json::Value;
 
@@ -106,6 +106,30 @@ pub fn membership(equations: &Ideal, excluded: &Ideal) -> impl Fn(&[u64]) -> boo
         let vanishes = |side: usize| sides[side].iter().all(|f| value(f) % p == 0);
         vanishes(0) && !vanishes(1)
     }
+}
+
+/// Points over F_2 of the span of `basis`: all of them if they are few, and otherwise some near covers.
+pub fn points_of_span(v: &Variety, basis: &[Polynomial], covers: &[Polynomial], random: &mut Rand32) -> Vec<Vec<u64>> {
+    let residues = |point: Vec<Number>| point.iter().map(|c| c.to_i64().unwrap() as u64).collect::<Vec<_>>();
+    let locate = |f: &Polynomial| residues(v.coordinates(f).unwrap());
+    let basis: Vec<_> = basis.iter().map(locate).collect();
+    let sum = |a: &[u64], b: &[u64]| a.iter().zip(b).map(|(x, y)| x ^ y).collect::<Vec<_>>();
+    if basis.len() <= 15 {
+        let mut points = vec![vec![0; basis[0].len()]];
+        for vector in &basis {
+            points.extend(points.iter().map(|point| sum(point, vector)).collect::<Vec<_>>());
+        }
+        return points.split_off(1);
+    }
+    let starts = covers.iter().map(locate).chain((0..4).map(|seed| residues(v.sample(seed).unwrap())));
+    let mut points = Vec::new();
+    for start in starts {
+        for changes in (0..40).map(|round| round % 4) {
+            let change = |point: Vec<u64>, _| sum(&point, &basis[random.rand_range(0..basis.len() as u32) as usize]);
+            points.push((0..changes).fold(start.clone(), change));
+        }
+    }
+    points
 }
 
 /// Every point of the projective space with `size` coordinates over F_p.

@@ -77,6 +77,23 @@ fn the_json_of_the_running_example_holds_a_cover_and_its_variety() {
 }
 
 #[test]
+fn the_variety_comes_in_any_colength_on_request() {
+    assert!(analyze(&["(x, y)^3"]).get("mgc").is_none());
+    let mgc = &analyze(&["--variety", "(x, y)^3"])["mgc"];
+    assert_eq!(json!([mgc["colength"], mgc["dimension"], mgc["degree"]]), json!([3, 17, 1]));
+    assert_eq!((texts(&mgc["equations"]).len(), texts(&mgc["excluded"]).len()), (60 - 17, 1));
+    let hankel = json!([["b13", "b14", "b15"], ["b14", "b15", "b16"], ["b15", "b16", "b17"]]);
+    assert_eq!(mgc["ranks"]["at_least"], json!([{"matrix": hankel, "rank": 3}]));
+
+    let mgc = &analyze(&["--variety", "--budget", "0.02", "x^2, y^2, xyz, xz^2, yz^2, z^4"])["mgc"];
+    assert_eq!(json!([mgc["dimension"], mgc["equations"], mgc["excluded"]]), json!([46, null, null]));
+    assert!(mgc["undecided"].is_string() && mgc["ranks"]["at_most"][0]["rank"] == 1);
+
+    assert!(analyze_magic("(x, y)^3 --variety", "").unwrap().text.contains("MGC(A) = P^17 ∖"));
+    assert!(analyze(&["--variety", "x^2, y^2"])["mgc_error"]["message"].as_str().unwrap().contains("Gorenstein"));
+}
+
+#[test]
 fn a_description_that_is_over_budget_is_marked_and_not_guessed() {
     let found = analyze(&["--budget", "0.00001", "x1^2, x2^2, x3^2, x4^2, x1x2, x1x3, x1x4, x2x3, x2x4"]);
     let marked = found["mgc_error"]["kind"] == "undecided" || found["mgc"]["undecided"].is_string();

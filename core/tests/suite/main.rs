@@ -23,6 +23,7 @@ mod scripts;
 mod sentences;
 mod singular;
 mod stops;
+mod strata;
 mod surveys;
 mod terminal;
 mod varieties;

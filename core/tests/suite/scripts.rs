@@ -163,6 +163,26 @@ fn every_variety_of_the_paper_is_its_description_and_every_cover_is_one() -> Res
     Ok(())
 }
 
+/// In two variables the script has the raw minors, which owe nothing to the families that the
+/// description comes from. In all of the paper's variables, Singular expands the rank conditions.
+#[test]
+fn singular_confirms_descriptions_of_colength_three() -> Result<()> {
+    let mut scripts = Vec::new();
+    for (variables, lengths) in [(2, 6..=10), (3, 7..=9)] {
+        let algebras = monomial_algebras(variables, lengths).algebras()?;
+        for a in algebras.iter().filter(|a| a.gcl().value() == Some(3)).take(10) {
+            let script = if variables == 2 { a.mgc_in(2) } else { a.mgc() }?.to_singular()?.to_string();
+            assert_eq!(script.contains("minor(open_matrix1"), variables == 3);
+            scripts.push(script);
+        }
+    }
+    assert_eq!(scripts.len(), 20);
+    for output in peers::singular_each(&scripts) {
+        assert!(output.matches("ok: ").count() == 6 && output.ends_with("All checks hold."), "{output}");
+    }
+    Ok(())
+}
+
 #[test]
 fn false_covers_and_descriptions_fail() -> Result<()> {
     let mut batch = Batch::default();
@@ -184,6 +204,7 @@ fn false_covers_and_descriptions_fail() -> Result<()> {
         batch.fails(&gcl, &f, "F = y1*y2*y3", "the cover has colength 2");
     }
     let in_three = algebra("(x1, x2)^3")?.mgc_in(3)?;
+    batch.holds(&in_three);
     batch.holds(&in_three.cover_at(in_three.sample(1)?)?);
     batch.holds(&algebra("x - y^2, y^3, z^2, y*z")?.gcl());
     batch.holds(&algebra("(x, y)^3")?.covers_of_colength(2)?);

@@ -1,10 +1,11 @@
 //! The equations of MGC(A) against the definition.
 
-use gorenstein::{ErrorKind, Ideal, Module, Number, Variety};
+use gorenstein::{ErrorKind, Ideal, Matrix, Module, Number, Variety, algebra};
 use oorandom::Rand32;
 
 use crate::cases::{
-    algebra_of, colength, maximal_power, membership, number, projective_points, quotient, random_algebra,
+    algebra_of, colength, maximal_power, membership, number, points_of_span, projective_points, quotient,
+    random_algebra,
 };
 
 fn lies_on(equations: &Ideal, excluded: &Ideal, point: &[Number]) -> bool {
@@ -87,6 +88,63 @@ fn covers_and_strata_beyond_colength_two() {
     assert_eq!(stratum.basis().len() as isize - 1, v.dimension().unwrap());
     assert!(v.stratum("x1^3, x2, x3").unwrap().excluded().is_zero());
     assert!(v.stratum("x1, x2, x3").is_err() && a.mgc_in(1).is_err());
+}
+
+fn rank_over_f2(matrix: &Matrix, point: &[u64]) -> usize {
+    let mut basis: Vec<u64> = Vec::new();
+    for row in matrix.rows() {
+        let bits = row.iter().fold(0, |bits, f| 2 * bits + u64::from(!f.evaluate(point.to_vec()).unwrap().is_zero()));
+        basis.extend(Some(basis.iter().fold(bits, |bits, &known| bits.min(bits ^ known))).filter(|&bits| bits != 0));
+    }
+    basis.len()
+}
+
+#[test]
+fn the_rank_conditions_accept_exactly_the_minimal_covers() {
+    let mut random = Rand32::new(0);
+    for (ideal, variables) in [
+        ("x1^2, x2^2, x3^2, x1*x2, x1*x3", 3),
+        ("(x1, x2, x3)^3", 3),
+        ("x1^2, x1*x2^2, x2^3, x2^2*x3, x1*x3^2, x2*x3^2, x3^3", 4),
+        ("x1^2, x1*x2, x2^3, x2^2*x3, x2*x3^2, x3^3", 4),
+        ("x1^2, x2^2, x1*x2*x3, x1*x3^2, x2*x3^2, x3^4", 4),
+        ("x1^2 + x2*x3, x2^2 + x3^3, x1*x3, x2*x3^2, x3^4", 4),
+    ] {
+        let v = quotient(2, 3, ideal).mgc_in(variables).unwrap();
+        let conditions = v.rank_conditions().unwrap();
+        let (all, free) = (v.parameters(), conditions.parameters());
+        let place = |name: &String| all.variables().iter().position(|other| other == name).unwrap();
+        let places: Vec<_> = free.variables().iter().map(place).collect();
+        let mut verdicts = [0; 2];
+        for point in points_of_span(&v, &conditions.basis(), &[], &mut random) {
+            let own: Vec<_> = places.iter().map(|&k| point[k]).collect();
+            let holds = conditions.at_most().iter().all(|(matrix, rank)| rank_over_f2(matrix, &own) <= *rank)
+                && conditions.at_least().iter().all(|(matrix, rank)| rank_over_f2(matrix, &own) >= *rank);
+            assert_eq!(holds, v.contains_point(point.iter().copied()).unwrap(), "{ideal} at {point:?}");
+            verdicts[usize::from(holds)] += 1;
+        }
+        assert!(verdicts.iter().all(|&count| count > 5), "{ideal}: {verdicts:?}");
+    }
+}
+
+#[test]
+fn a_long_determinant_is_shown_as_its_matrix() {
+    let a = algebra("(x, y, z)^3").unwrap();
+    let shown = a.mgc_in(3).unwrap().to_string();
+    assert!(shown.starts_with("MGC^3(A) = P^24 ∖ V₊(det C)\nIt has dimension 24 and degree 1."), "{shown}");
+    assert_eq!(shown.matches(" ∘ H │").count(), 6);
+    let v = a.mgc().unwrap();
+    let [(catalecticant, 6)] = &v.rank_conditions().unwrap().at_least()[..] else { panic!() };
+    let [excluded] = &v.description().unwrap().excluded_components()[..] else { panic!() };
+    assert!(*excluded == Ideal::new(excluded.ring(), catalecticant.det().unwrap()).unwrap());
+}
+
+#[test]
+fn the_dimension_and_the_matrices_show_when_the_components_are_over_budget() {
+    let v = algebra("x^2, y^2, x*y*z, x*z^2, y*z^2, z^4").unwrap().mgc_in(4).unwrap().with_budget(0.02);
+    let shown = v.to_string();
+    assert!(shown.contains("= {rank B ≤ 1} ∖ (") && shown.contains("were not found within the budget"), "{shown}");
+    assert!(shown.contains(&format!("It has dimension {}", v.dimension().unwrap())), "{shown}");
 }
 
 #[test]

@@ -8,6 +8,7 @@
 //! ([`nakayama`]).
 
 mod cells;
+mod common;
 mod integral;
 mod locally_closed;
 mod nakayama;

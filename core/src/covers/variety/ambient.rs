@@ -3,10 +3,13 @@
 use std::sync::{Arc, OnceLock};
 
 use super::components::Components;
+use super::conditions::Conditions;
 use super::description::Description;
 use super::families::{self, Family};
 use super::general_form::general_form;
-use crate::control::{Budget, catch};
+use super::hilbert_strata::HilbertStrata;
+use super::hull::Hull;
+use crate::control::{Budget, attempt, catch};
 use crate::duality::{Algebra, Integral, Module};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideal::Ideal;
@@ -54,7 +57,10 @@ pub(super) struct Cache {
     pub(super) equations: OnceLock<Ideal>,
     pub(super) excluded: OnceLock<Ideal>,
     pub(super) description: OnceLock<Description>,
+    pub(super) hilbert_strata: OnceLock<HilbertStrata>,
     families: OnceLock<Vec<Family>>,
+    hull: OnceLock<Hull>,
+    conditions: OnceLock<Conditions>,
     components: OnceLock<Components>,
 }
 
@@ -216,13 +222,34 @@ impl Variety {
         self.0.cache.families.get_or_init(|| families::find(&self.0.algebra, &self.0.integral, self.0.budget))
     }
 
-    pub(super) fn components(&self) -> &Components {
-        self.0.cache.components.get_or_init(|| {
+    pub(super) fn hull(&self) -> &Hull {
+        self.0.cache.hull.get_or_init(|| {
             let locate =
                 |family: &Family| family.sections(&self.locate(&family.piece.unknowns).expect("K contains m^t"));
             let families = self.families();
-            Components::new(&self.0.parameters, families, families.iter().map(locate).collect())
+            let sections = families.iter().map(locate).collect();
+            Hull::new(&self.module(), &self.0.parameters, families, sections, |point| self.form(point))
         })
+    }
+
+    /// The inverse system of the sum of the ideals K of all covers, if there are any.
+    pub(super) fn common_module(&self) -> Option<Module> {
+        self.families().iter().map(Family::common).reduce(|all, own| all.meet(&own))
+    }
+
+    /// An empty variety has an empty span, and so needs no condition.
+    pub(super) fn conditions(&self) -> &Conditions {
+        let within = |common| Conditions::new(self.hull(), &self.module(), &common, self.colength());
+        self.0.cache.conditions.get_or_init(|| self.common_module().map(within).unwrap_or_default())
+    }
+
+    pub(super) fn components(&self) -> &Components {
+        self.0.cache.components.get_or_init(|| Components::new(self.hull()))
+    }
+
+    /// Runs `work` within one part in so many of the variety's budget.
+    pub(crate) fn within_share<T>(&self, parts: u64, work: impl FnOnce() -> T) -> Option<T> {
+        attempt(self.0.budget.steps() / parts, work)
     }
 
     /// Runs `work` within the variety's budget.

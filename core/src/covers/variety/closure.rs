@@ -1,11 +1,15 @@
 //! The closure of a family of linear spaces, by eliminating the few parameters of its base.
 
 use super::general_form::linear_form;
+use crate::control::attempt;
 use crate::covers::parametric::{Section, coefficients};
 use crate::ideal::Ideal;
 use crate::linear::{Accumulator, Echelon, Subspace, Vector, transpose};
 use crate::number::Field;
 use crate::polynomial::{Monomial, Polynomial, Ring};
+
+/// An elimination that takes more steps than this usually takes far more.
+const QUICK_ELIMINATION: u64 = 100_000_000;
 
 /// A family of linear spaces over an irreducible base: the spans of some vectors of functions.
 pub(super) struct Bundle {
@@ -38,19 +42,23 @@ impl Bundle {
         self.base.generators().iter().map(|f| f.restricted(ring)).collect()
     }
 
+    /// The prime ideal of the parameters and the weights uᵢ, and the general point, which has `width` coordinates.
+    pub(super) fn parametrization(&self, width: usize) -> (Ideal, Vec<Polynomial>) {
+        let ring = self.base.ring().extended("u", self.sections.len());
+        (Ideal::from_vec(&ring, self.base_in(&ring)), self.general_point(&self.sections, &ring, width))
+    }
+
     /// Whether the whole family lies in the zeros of `ideal`.
     pub(super) fn lies_on(&self, ideal: &Ideal) -> bool {
-        let ring = self.base.ring().extended("u", self.sections.len());
-        let point = self.general_point(&self.sections, &ring, ideal.ring().arity());
-        let base = Ideal::from_vec(&ring, self.base_in(&ring));
-        ideal.generators().iter().all(|f| base.has(&f.compose(&ring, &point)))
+        let (base, point) = self.parametrization(ideal.ring().arity());
+        satisfies(&base, &point, ideal)
     }
 
     /// Over an affine space, the images of the irreducible hypersurfaces in the family on which
     /// all of `forms` vanish. Each is a prime of `ring` that holds the forms and the family's equations.
     pub(super) fn divisors(&self, forms: &[Polynomial], ring: &Ring) -> Vec<Ideal> {
-        let source = self.base.ring().extended("u", self.sections.len());
-        let point = self.general_point(&self.sections, &source, ring.arity());
+        let (base, point) = self.parametrization(ring.arity());
+        let source = base.ring().clone();
         let pulled_back = forms.iter().filter(|_| self.base.is_zero()).map(|f| f.compose(&source, &point));
         let Some(common) = pulled_back.filter(|f| !f.is_zero()).reduce(|f, g| f.gcd_with(&g)) else {
             return Vec::new();
@@ -88,13 +96,47 @@ impl Bundle {
         let forms: Vec<_> = forms.iter().map(|form| linear_form(ring, form)).collect();
         let map: Vec<_> = forms.iter().map(|form| form.compose(&source, &point)).collect();
         let base = Ideal::from_vec(&source, self.base_in(&source));
-        let image = relations(&base, &map);
+        let image = attempt(QUICK_ELIMINATION, || relations(&base, &map))
+            .or_else(|| from_quadrics(&base, &map, self.dimension - vertex.dimension()))
+            .unwrap_or_else(|| relations(&base, &map));
         Ideal::from_vec(ring, linear.chain(image.generators().iter().map(|f| f.compose(ring, &forms))).collect())
     }
 }
 
 fn target(map: &[Polynomial], field: Field) -> Ring {
     Ring::indexed(field, "z", map.len())
+}
+
+/// Whether the polynomials of `map` are a zero of `ideal`, modulo `base`.
+fn satisfies(base: &Ideal, map: &[Polynomial], ideal: &Ideal) -> bool {
+    ideal.generators().iter().all(|f| base.has(&f.compose(base.ring(), map)))
+}
+
+/// For each degree from 1 on, a basis of the relations of that degree between the polynomials of `map`.
+fn relations_by_degree<'a>(base: &'a Ideal, map: &'a [Polynomial]) -> impl Iterator<Item = Vec<Polynomial>> + 'a {
+    let field = base.ring().field();
+    let target = target(map, field);
+    let mut layer = vec![(Monomial::one(map.len()), base.ring().one())];
+    std::iter::repeat_with(move || {
+        let multiples = |(m, value): &(Monomial, Polynomial)| {
+            let multiple = |k: usize| (m.times_variable(k), base.reduce(&(value * &map[k])));
+            (m.last_variable().unwrap_or(0)..map.len()).map(multiple).collect::<Vec<_>>()
+        };
+        layer = layer.iter().flat_map(multiples).collect();
+        let images: Section = layer.iter().map(|(_, value)| value.clone()).enumerate().collect();
+        let relation =
+            |v: &Vector| Polynomial::from_terms(&target, v.iter().map(|(i, c)| (layer[i].0.clone(), c.into_owned())));
+        Subspace::span(field, values(&images)).kernel(layer.len()).iter().map(relation).collect()
+    })
+}
+
+/// The relations, if the quadrics among them cut out a set of no more than the image's `dimension`.
+/// The image is then one of its components.
+fn from_quadrics(base: &Ideal, map: &[Polynomial], dimension: usize) -> Option<Ideal> {
+    let quadrics = relations_by_degree(base, map).take(2).flatten().collect();
+    let ideal = Ideal::from_vec(&target(map, base.ring().field()), quadrics);
+    let primes = (ideal.krull_dimension() == Some(dimension)).then(|| ideal.primes())?;
+    primes.into_iter().find(|prime| satisfies(base, map, prime))
 }
 
 /// The relations between the polynomials of `map`, modulo `base`.
@@ -121,21 +163,9 @@ fn interpolated(base: &Ideal, map: &[Polynomial]) -> Option<Ideal> {
     let reduce = |list: &[Polynomial]| list.iter().map(|f| f.in_ring(&modular).ok()).collect::<Option<Vec<_>>>();
     let monic: Vec<_> = base.groebner_basis().iter().map(Polynomial::monic).collect();
     let guide = eliminated(&Ideal::from_vec(&modular, reduce(&monic)?), &reduce(map)?);
-    let target = target(map, Field::Q);
-    let mut relations = Vec::new();
-    let mut layer = vec![(Monomial::one(map.len()), base.ring().one())];
-    for _ in 0..guide.minimal_generators().iter().map(Polynomial::degree).max()? {
-        let multiples = |(m, value): &(Monomial, Polynomial)| {
-            let multiple = |k: usize| (m.times_variable(k), base.reduce(&(value * &map[k])));
-            (m.last_variable().unwrap_or(0)..map.len()).map(multiple).collect::<Vec<_>>()
-        };
-        layer = layer.iter().flat_map(multiples).collect();
-        let images: Section = layer.iter().map(|(_, value)| value.clone()).enumerate().collect();
-        let relation =
-            |v: &Vector| Polynomial::from_terms(&target, v.iter().map(|(i, c)| (layer[i].0.clone(), c.into_owned())));
-        relations.extend(Subspace::span(Field::Q, values(&images)).kernel(layer.len()).iter().map(relation));
-    }
-    let ideal = Ideal::from_vec(&target, relations);
+    let degree = guide.minimal_generators().iter().map(Polynomial::degree).max()?;
+    let ideal =
+        Ideal::from_vec(&target(map, Field::Q), relations_by_degree(base, map).take(degree).flatten().collect());
     let ours = ideal.hilbert_series();
     let theirs = guide.hilbert_series();
     (ours.numerator() == theirs.numerator() && ours.pole_order() == theirs.pole_order()).then_some(ideal)

@@ -1,48 +1,32 @@
 //! The irreducible components of the closure of a variety.
 
-use super::closure::{Bundle, linear_span};
-use super::families::Family;
-use crate::covers::parametric::Section;
+use super::hull::Hull;
 use crate::covers::span::Span;
 use crate::ideal::Ideal;
-use crate::linear::Subspace;
 use crate::polynomial::{Polynomial, Ring};
 
 /// The closure of the variety, inside its linear span.
 pub(super) struct Components {
-    pub(super) span: Subspace,
-    /// The coordinates that are free on the span.
-    pub(super) ring: Ring,
     pub(super) primes: Vec<Ideal>,
-    /// For each prime, the family of which it is the closure.
-    pub(super) bundles: Vec<Bundle>,
+    /// For each prime, the position of the family of which it is the closure.
+    pub(super) families: Vec<usize>,
     pub(super) degree: usize,
 }
 
 impl Components {
-    /// `families` go from the largest down, and each has its `sections` in the coordinates `all`.
-    pub(super) fn new(all: &Ring, families: &[Family], sections: Vec<Vec<Section>>) -> Self {
-        let span = linear_span(all.field(), sections.iter().flatten());
-        let kept: Vec<_> = span.pivots().collect();
-        let ring = all.select(&kept);
+    pub(super) fn new(hull: &Hull) -> Self {
         let mut primes = Vec::new();
+        let mut families = Vec::new();
         let mut degree = 0;
-        let mut bundles = Vec::new();
-        for (family, sections) in families.iter().zip(sections) {
-            let restrict = |section: Vec<_>| {
-                section.into_iter().filter_map(|(i, f)| Some((kept.binary_search(&i).ok()?, f))).collect()
-            };
-            let base = family.piece.cell.base.prime.clone();
-            let dimension = family.dimension + 1;
-            let bundle = Bundle { base, sections: sections.into_iter().map(restrict).collect(), dimension };
+        for (i, bundle) in hull.bundles.iter().enumerate() {
             if !primes.iter().any(|prime| bundle.lies_on(prime)) {
-                let prime = generators_modulo(&bundle.closure(&ring), &Ideal::from_vec(&ring, Vec::new()));
-                degree += if family.dimension == families[0].dimension { prime.multiplicity() } else { 0 };
+                let prime = generators_modulo(&bundle.closure(&hull.ring), &hull.zero());
+                degree += if bundle.dimension == hull.bundles[0].dimension { prime.multiplicity() } else { 0 };
                 primes.push(prime);
-                bundles.push(bundle);
+                families.push(i);
             }
         }
-        Self { span, ring, primes, bundles, degree }
+        Self { primes, families, degree }
     }
 }
 
@@ -57,6 +41,19 @@ pub(super) fn generators_modulo(ideal: &Ideal, known: &Ideal) -> Ideal {
         chosen.extend(same_degree.iter().filter(|f| span.insert(&lower.reduce(f))).map(Polynomial::normalized));
     }
     Ideal::from_vec(ideal.ring(), chosen)
+}
+
+/// The primes whose zeros are not empty in projective space and lie in no other's, from the largest down.
+pub(super) fn maximal_sets(mut primes: Vec<Ideal>) -> Vec<Ideal> {
+    primes.retain(|prime| prime.krull_dimension() > Some(0));
+    primes.sort_by_key(|prime| std::cmp::Reverse(prime.krull_dimension()));
+    let mut kept: Vec<Ideal> = Vec::new();
+    for prime in primes {
+        if !kept.iter().any(|larger| prime.includes(larger)) {
+            kept.push(prime);
+        }
+    }
+    kept
 }
 
 pub(super) fn intersection<'a>(ring: &Ring, ideals: impl Iterator<Item = &'a Ideal>) -> Ideal {

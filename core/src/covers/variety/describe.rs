@@ -3,18 +3,17 @@
 use std::sync::Arc;
 
 use super::ambient::Variety;
-use super::closure::Bundle;
-use super::components::{Components, generators_modulo, intersection};
+use super::components::{Components, generators_modulo, intersection, maximal_sets};
 use super::description::{Description, Geometry};
 use super::general_form::linear_form;
+use super::hull::Hull;
+use super::linear_span::LinearSpan;
 use crate::control::{Task, attempt};
 use crate::covers::span::{Span, independent};
 use crate::covers::wedge::{minors, transposed};
-use crate::duality::LocalIdeal;
 use crate::error::Result;
 use crate::ideal::Ideal;
 use crate::linear::{Subspace, Vector, transpose};
-use crate::number::Random;
 use crate::polynomial::{Polynomial, Ring};
 
 /// In coordinates with any structure, decomposing the excluded locus directly needs less than this.
@@ -54,28 +53,48 @@ impl Variety {
         self.budgeted("degree", || self.components().degree)
     }
 
-    fn describe(&self) -> Description {
-        let _task = Task::new("describing the variety", None);
-        let Components { span, ring, primes, degree, .. } = self.components();
+    /// The prime ideals of the components of the closure, in the coordinates of the linear span.
+    pub(crate) fn closure_components(&self) -> Vec<Ideal> {
+        self.components().primes.clone()
+    }
+
+    pub(super) fn linear_span(&self) -> LinearSpan {
+        let Hull { span, ring, forms, .. } = self.hull();
         let all = &self.0.parameters;
-        let dimension = self.families().first().map_or(-1, |family| family.dimension as isize);
-        let closure = match &primes[..] {
-            [only] => only.clone(),
-            _ => generators_modulo(&intersection(ring, primes.iter()), &Ideal::from_vec(ring, Vec::new())),
-        };
         let by_coordinate = transpose(span.basis(), all.arity());
         let value = |k: usize| (all.variable(k), linear_form(ring, &by_coordinate[k]));
-        Description(Arc::new(Geometry {
+        let common = self.common_module().filter(|dual| dual.length() == self.colength());
+        LinearSpan {
             colength: self.colength(),
             chosen_variables: self.chosen_variables(),
             all_parameters: all.clone(),
-            dual: self.0.base.ring().clone(),
-            basis: span.basis().iter().map(|point| self.lifted(&self.form(point))).collect(),
-            removed: span.free(all.arity()).into_iter().map(value).collect(),
-            excluded: self.excluded_components(&closure),
-            common_ideal: self.common_ideal(),
-            direction: (self.colength() == 2 && dimension >= 0).then(|| self.direction(span, ring)),
             parameters: ring.clone(),
+            basis: forms.iter().map(|f| self.lifted(f)).collect(),
+            dual: self.0.base.ring().clone(),
+            removed: span.free(all.arity()).into_iter().map(value).collect(),
+            common_ideal: common.map(|dual| self.lifted_ideal(&dual)),
+        }
+    }
+
+    /// The radical ideal of the closure, in the coordinates of the linear span.
+    pub(super) fn closure(&self) -> Ideal {
+        let hull = self.hull();
+        match &self.components().primes[..] {
+            [only] => only.clone(),
+            primes => generators_modulo(&intersection(&hull.ring, primes.iter()), &hull.zero()),
+        }
+    }
+
+    fn describe(&self) -> Description {
+        let _task = Task::new("describing the variety", None);
+        let Hull { span, ring, .. } = self.hull();
+        let Components { primes, degree, .. } = self.components();
+        let dimension = self.families().first().map_or(-1, |family| family.dimension as isize);
+        let closure = self.closure();
+        Description(Arc::new(Geometry {
+            excluded: self.excluded_components(&closure),
+            span: self.linear_span(),
+            direction: (self.colength() == 2 && dimension >= 0).then(|| self.direction(span, ring)),
             components: primes.clone(),
             closure,
             dimension,
@@ -84,40 +103,27 @@ impl Variety {
     }
 
     fn excluded_components(&self, closure: &Ideal) -> Vec<(Ideal, Ideal)> {
-        let Components { span, ring, primes, bundles, .. } = self.components();
-        let on_component = |(component, bundle): (&Ideal, &Bundle)| {
-            let minors = self.excluding_minors(span.basis(), component);
-            let locus = component.plus(&minors);
-            attempt(DIRECT_STEPS, || locus.primes()).unwrap_or_else(|| {
-                let divisors = bundle.divisors(&minors, ring);
-                let rest = divisors.iter().fold(locus.clone(), |rest, divisor| rest.saturated_by_ideal(divisor));
-                [divisors, rest.primes()].concat()
-            })
-        };
-        let mut primes: Vec<_> = primes
-            .iter()
-            .zip(bundles)
-            .flat_map(on_component)
-            .filter(|prime| prime.krull_dimension() > Some(0))
-            .collect();
-        primes.sort_by_key(|prime| std::cmp::Reverse(prime.krull_dimension()));
-        let mut excluded: Vec<(Ideal, Ideal)> = Vec::new();
-        for prime in primes {
-            if !excluded.iter().any(|(larger, _)| prime.includes(larger)) {
-                excluded.push((prime.clone(), generators_modulo(&prime, closure)));
+        let Hull { ring, bundles, .. } = self.hull();
+        let Components { primes: components, families, .. } = self.components();
+        let mut primes = Vec::new();
+        for (component, &family) in components.iter().zip(families) {
+            for set in &self.conditions().excluded {
+                let minors = set.minors(component);
+                let locus = component.plus(&minors);
+                primes.extend(attempt(DIRECT_STEPS, || locus.primes()).unwrap_or_else(|| {
+                    let divisors = bundles[family].divisors(&minors, ring);
+                    let rest = divisors.iter().fold(locus.clone(), |rest, divisor| rest.saturated_by_ideal(divisor));
+                    [divisors, rest.primes()].concat()
+                }));
             }
         }
+        let with_brief = |prime: Ideal| (prime.clone(), generators_modulo(&prime, closure));
+        let mut excluded: Vec<_> = maximal_sets(primes).into_iter().map(with_brief).collect();
         excluded.sort_by_cached_key(|(_, brief)| {
             let generators = brief.generators();
             (generators.len(), generators.iter().map(|f| (f.degree(), f.support())).collect::<Vec<_>>())
         });
         excluded
-    }
-
-    fn common_ideal(&self) -> Option<LocalIdeal> {
-        let [family] = self.families() else { return None };
-        let is_rational_point = family.piece.cell.dimension() == 0 && family.piece.cell.base.prime.is_zero();
-        is_rational_point.then(|| family.member(0, &mut Random::new(0)))?.map(|dual| self.lifted_ideal(&dual))
     }
 
     /// The form Lₙ = Σ vᵢxᵢ, and the conditions for v to be a multiple of the columns of B_H.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::components::{generators_modulo, intersection};
 use super::general_form::general_form;
+use super::linear_span::LinearSpan;
 use crate::duality::LocalIdeal;
 use crate::ideal::Ideal;
 use crate::polynomial::{Polynomial, Ring};
@@ -16,52 +17,44 @@ use crate::polynomial::{Polynomial, Ring};
 pub struct Description(pub(super) Arc<Geometry>);
 
 pub(super) struct Geometry {
-    pub(super) colength: usize,
-    pub(super) chosen_variables: Option<usize>,
-    pub(super) all_parameters: Ring,
-    pub(super) parameters: Ring,
-    pub(super) dual: Ring,
-    pub(super) basis: Vec<Polynomial>,
-    pub(super) removed: Vec<(Polynomial, Polynomial)>,
+    pub(super) span: LinearSpan,
     pub(super) components: Vec<Ideal>,
     pub(super) closure: Ideal,
     /// The prime ideal of each excluded component, and its generators modulo `closure`.
     pub(super) excluded: Vec<(Ideal, Ideal)>,
     pub(super) dimension: isize,
     pub(super) degree: usize,
-    pub(super) common_ideal: Option<LocalIdeal>,
     pub(super) direction: Option<(Polynomial, Vec<Polynomial>)>,
 }
 
 impl Description {
     /// The colength of the covers.
     pub fn colength(&self) -> usize {
-        self.0.colength
+        self.0.span.colength
     }
 
-    /// The number of variables of the covers, if it is not the paper's.
-    pub(crate) fn chosen_variables(&self) -> Option<usize> {
-        self.0.chosen_variables
+    pub(crate) fn span(&self) -> &LinearSpan {
+        &self.0.span
     }
 
     /// The coordinates that remain.
     pub fn parameters(&self) -> Ring {
-        self.0.parameters.clone()
+        self.0.span.parameters.clone()
     }
 
     /// Each coordinate that was removed, with its value on the variety. That is usually 0.
     pub fn removed(&self) -> Vec<(Polynomial, Polynomial)> {
-        self.0.removed.clone()
+        self.0.span.removed.clone()
     }
 
     /// The dual polynomial that goes with each remaining coordinate.
     pub fn basis(&self) -> Vec<Polynomial> {
-        self.0.basis.clone()
+        self.0.span.basis.clone()
     }
 
     /// The general form H, in the coordinates that remain.
     pub fn general_form(&self) -> Polynomial {
-        general_form(&self.0.parameters, &self.0.basis, &self.0.dual)
+        general_form(&self.0.span.parameters, &self.0.span.basis, &self.0.span.dual)
     }
 
     /// The prime ideals of the components of the closure, from the largest down. The zero ideal
@@ -92,26 +85,21 @@ impl Description {
 
     /// The radical ideal of the closure, in all coordinates of the ambient space.
     pub fn equations(&self) -> Ideal {
-        let ring = &self.0.all_parameters;
-        let linear = self.0.removed.iter().map(|(variable, value)| variable - value.restricted(ring));
-        Ideal::from_vec(
-            ring,
-            linear.chain(self.0.closure.generators()).map(|f| f.restricted(ring).normalized()).collect(),
-        )
+        let span = &self.0.span;
+        let generators = span.equations().into_iter().chain(span.extended(&self.0.closure).generators());
+        Ideal::from_vec(&span.all_parameters, generators.map(|f| f.normalized()).collect())
     }
 
     /// In all coordinates, generators modulo [`Self::equations`] of the radical ideal of the
     /// excluded locus. MGC(A) = V(equations) ∖ V(excluded).
     pub fn excluded(&self) -> Ideal {
-        let all = intersection(&self.0.parameters, self.0.excluded.iter().map(|(prime, _)| prime));
-        let ring = &self.0.all_parameters;
-        let brief = generators_modulo(&all, &self.0.closure);
-        Ideal::from_vec(ring, brief.generators().iter().map(|f| f.restricted(ring)).collect())
+        let all = intersection(&self.0.span.parameters, self.0.excluded.iter().map(|(prime, _)| prime));
+        self.0.span.extended(&generators_modulo(&all, &self.0.closure))
     }
 
     /// The colon ideal K_H, if it is the same for all covers.
     pub fn common_ideal(&self) -> Option<LocalIdeal> {
-        self.0.common_ideal.clone()
+        self.0.span.common_ideal.clone()
     }
 
     /// In colength 2, the form Lₙ = Σ vᵢxᵢ. K_H is m² plus the linear forms Σ λⱼxⱼ with λ·v = 0.

@@ -10,7 +10,7 @@ use crate::covers::span::{Span, independent};
 use crate::covers::wedge::{Wedge, ideal_of_minors, transposed};
 use crate::ideal::Ideal;
 use crate::linear::{Accumulator, Vector, transpose};
-use crate::polynomial::{Monomial, Polynomial, Ring};
+use crate::polynomial::{Monomial, Polynomial};
 
 /// x^α∘H, for H the general element of a linear subspace of L_{A,t}.
 pub(super) struct Image {
@@ -54,7 +54,8 @@ impl Variety {
     }
 
     /// The rows x^α∘H modulo m∘M: τ coordinates on M/(m∘M), and then those on L_{A,t}.
-    fn nakayama_rows(&self, ring: &Ring, frame: &[Vector]) -> Vec<Vec<Polynomial>> {
+    fn nakayama_rows(&self) -> Vec<Vec<Polynomial>> {
+        let ring = &self.0.parameters;
         let module = self.module();
         let mut sum = Accumulator::new(ring.field());
         let length = module.length();
@@ -68,15 +69,15 @@ impl Variety {
             let top: Vec<_> = functionals.iter().map(|s| sum.apply(&image.coordinates, s)).collect();
             top.iter().chain(&image.coordinates[length..]).map(|form| linear_form(ring, form)).collect()
         };
-        independent(ring, self.images(frame, self.colength()).into_iter().map(row))
+        independent(ring, self.images(&self.unit_frame(), self.colength()).into_iter().map(row))
     }
 
     /// The minors that cut out the points which are not covers, where the equations hold.
-    /// The variables of `modulo`'s ring are the weights of the points of `frame`.
-    pub(super) fn excluding_minors(&self, frame: &[Vector], modulo: &Ideal) -> Vec<Polynomial> {
-        let ring = modulo.ring();
+    fn excluding_minors(&self) -> Vec<Polynomial> {
+        let ring = &self.0.parameters;
+        let modulo = &Ideal::from_vec(ring, Vec::new());
         let tau = self.module().top().socle.len();
-        let columns = transposed(&self.nakayama_rows(ring, frame));
+        let columns = transposed(&self.nakayama_rows());
         let mut found = Span::new(ring);
         if let Some((top, rest)) = columns.split_at_checked(tau) {
             // The other columns have rank below t, so every minor that counts has all τ of these.
@@ -88,7 +89,7 @@ impl Variety {
 
     /// The raw equations: MGC(A) = V(equations) ∖ V(excluded). For colength 2 this is the paper's 𝔟.
     ///
-    /// For a short form, see [`Self::description`]. Beyond colength 3 these are very many.
+    /// For a short form, see [`Self::description`] or [`Self::rank_conditions`]. Beyond colength 3 these are very many.
     pub fn equations(&self) -> Ideal {
         let compute = || {
             let _task = Task::new("equations", None);
@@ -105,8 +106,7 @@ impl Variety {
     pub fn excluded(&self) -> Ideal {
         let compute = || {
             let _task = Task::new("excluded locus", None);
-            let ring = &self.0.parameters;
-            Ideal::from_vec(ring, self.excluding_minors(&self.unit_frame(), &Ideal::from_vec(ring, Vec::new())))
+            Ideal::from_vec(&self.0.parameters, self.excluding_minors())
         };
         self.0.cache.excluded.get_or_init(compute).clone()
     }

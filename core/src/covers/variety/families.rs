@@ -65,6 +65,11 @@ impl Family {
         Some(self.candidates.at(&self.piece.cell, field, &point))
     }
 
+    /// The inverse system of the sum of its ideals K.
+    pub(super) fn common(&self) -> Module {
+        self.candidates.common(&self.piece.cell)
+    }
+
     /// A basis of the linear spaces, given the coordinates of each of the piece's unknowns.
     pub(super) fn sections(&self, unknowns: &[Vector]) -> Vec<Section> {
         let convert = |solution: &Section| {

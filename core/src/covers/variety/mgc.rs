@@ -1,6 +1,7 @@
 //! From an algebra to its variety of covers.
 
 use super::ambient::{Variety, usual_variables};
+use crate::covers::colength::Colength;
 use crate::duality::Algebra;
 use crate::error::{Error, Result};
 
@@ -11,8 +12,7 @@ impl Algebra {
     /// # Errors
     /// If A is Gorenstein, or its colength is not decided, or the ambient space is too large.
     pub fn mgc(&self) -> Result<Variety> {
-        let t = self.decided_colength()?;
-        Variety::new(self, t, usual_variables(self, t))
+        self.best_colength().mgc()
     }
 
     /// MGCⁿ(A): the minimal covers in `variables` variables, at least the embedding dimension.
@@ -20,7 +20,7 @@ impl Algebra {
     /// # Errors
     /// As for [`Self::mgc`], and if there are too few variables.
     pub fn mgc_in(&self, variables: usize) -> Result<Variety> {
-        Variety::new(self, self.decided_colength()?, variables)
+        Variety::new(self, self.best_colength().positive()?, variables)
     }
 
     /// The variety that Algorithm 2 (for `t` = 1) or Algorithm 3 (for `t` = 2) defines, found without
@@ -56,11 +56,20 @@ impl Algebra {
     pub fn teter_variety(&self) -> Result<Variety> {
         self.covers_of_colength(1)
     }
+}
 
-    fn decided_colength(&self) -> Result<usize> {
-        if self.is_gorenstein() {
+impl Colength {
+    /// MGC(A), with no further search for the colength.
+    pub(crate) fn mgc(&self) -> Result<Variety> {
+        let algebra = self.algebra();
+        let t = self.positive()?;
+        Variety::new(&algebra, t, usual_variables(&algebra, t))
+    }
+
+    fn positive(&self) -> Result<usize> {
+        if self.algebra().is_gorenstein() {
             return Err(Error::invalid("the algebra is Gorenstein, so its only minimal cover is itself"));
         }
-        self.best_colength().decided()
+        self.decided()
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::ambient::Variety;
-use crate::control::{attempt, catch};
+use crate::control::catch;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::{Number, Random};
 
@@ -26,7 +26,7 @@ impl Variety {
     }
 
     fn random_point(&self, random: &mut Random) -> Result<Vec<Number>> {
-        let families = attempt(self.0.budget.steps() / FAMILIES_DIVISOR, || self.families());
+        let families = self.within_share(FAMILIES_DIVISOR, || self.families());
         if families.is_some_and(<[_]>::is_empty) {
             return Err(Error::invalid("the variety is empty"));
         }

@@ -4,6 +4,7 @@ use super::ambient::Variety;
 use super::general_form::{general_form, linear_form};
 use crate::control::catch;
 use crate::covers::construction::{Fibre, NewVariables, top_classes};
+use crate::covers::cover::Cover;
 use crate::covers::wedge::ideal_of_minors;
 use crate::duality::{Algebra, LocalIdeal, Module};
 use crate::error::{Error, Result};
@@ -50,19 +51,25 @@ impl Variety {
         self.budgeted("family of covers", || {
             let mut random = Random::new(0);
             let mut duals = Vec::new();
-            let ring = &self.0.parameters;
             for family in self.families().iter().take(FAMILIES_FOR_SLICES) {
                 for round in 0..STRATA_FOR_SLICES {
                     duals.extend(family.member(round, &mut random).filter(|dual| !duals.contains(dual)));
                 }
             }
-            let dense = |point: &Vector| point.clone().primitive(ring.field()).to_dense(ring.arity());
-            duals
-                .iter()
-                .take(STRATA_FOR_SLICES)
-                .map(|dual| self.stratum_of(dual).space.basis().iter().map(dense).collect())
-                .collect()
+            duals.iter().take(STRATA_FOR_SLICES).map(|dual| self.dense_basis(dual)).collect()
         })
+    }
+
+    /// A basis of the linear space of the stratum that holds a cover.
+    pub(crate) fn linear_stratum_through(&self, cover: &Cover) -> Result<Vec<Vec<Number>>> {
+        let f = self.lowered(&cover.polynomial())?;
+        Ok(self.dense_basis(&self.module().colon_by(&[f]).inverse_system()))
+    }
+
+    fn dense_basis(&self, dual: &Module) -> Vec<Vec<Number>> {
+        let ring = &self.0.parameters;
+        let dense = |point: &Vector| point.clone().primitive(ring.field()).to_dense(ring.arity());
+        self.stratum_of(dual).space.basis().iter().map(dense).collect()
     }
 
     /// The point of the ambient space of each of some polynomials.

@@ -3,11 +3,11 @@
 use crate::covers::Variety;
 use crate::ideal::Ideal;
 use crate::polynomial::{Polynomial, Ring};
-use crate::present::duality::{assignment, parenthesized};
+use crate::present::duality::{assignment, parenthesized, values};
 use crate::present::formula::{Formula, formula};
 use crate::present::prose::{Prose, counted, prose};
-use crate::present::variety::{name, zero_set};
-use crate::slice::{Class, Drawing, Layout, Mark, Request, Section, Slice};
+use crate::present::sets::{name, zero_set};
+use crate::slice::{Class, Drawing, Layout, Request, Section, Slice};
 
 /// The most terms of a formula that a caption repeats.
 const BRIEF: usize = 14;
@@ -57,6 +57,9 @@ pub(super) fn caption(variety: &Variety, request: &Request, layout: &Layout) -> 
         text.add(notice(layout.sections.first(), drawing).map_or_else(Prose::default, |notice| prose![" ", notice]));
         text.add(layout.sections.first().map_or_else(|| census(drawing), equations));
     }
+    if !layout.strata.is_empty() {
+        text.add(strata(layout));
+    }
     if let Some((i, free)) = &layout.star {
         let point = layout.slices[*i].point(free);
         let basis = variety.basis();
@@ -76,7 +79,7 @@ pub(super) fn notice(section: Option<&Section>, drawing: &Drawing) -> Option<Pro
     let text = match section {
         _ if drawing.shows(Class::Cover) => return None,
         None => "This slice has no minimal cover over this field.",
-        Some(Section { covers, excluded }) if covers.is_empty() && excluded.is_empty() => {
+        Some(Section { covers, excluded, .. }) if covers.is_empty() && excluded.is_empty() => {
             "This slice misses the variety."
         }
         Some(section) if section.covers.is_empty() => {
@@ -88,17 +91,41 @@ pub(super) fn notice(section: Option<&Section>, drawing: &Drawing) -> Option<Pro
 }
 
 fn census(drawing: &Drawing) -> Prose {
-    let count = |class| drawing.0.iter().filter(|(own, mark)| *own == class && matches!(mark, Mark::Point(_))).count();
-    let covers = counted(count(Class::Cover), "point");
-    prose![" It has ", covers, " of the variety and ", counted(count(Class::Excluded), "excluded point"), "."]
+    let covers = counted(drawing.count(Class::Cover), "point");
+    prose![" It has ", covers, " of the variety and ", counted(drawing.count(Class::Excluded), "excluded point"), "."]
+}
+
+fn union<'a>(primes: impl IntoIterator<Item = &'a Ideal>) -> Formula {
+    Formula::joined(primes.into_iter().map(|prime| zero_set(r"\mathbb{V}", &prime.groebner_basis())), r" \cup ")
+}
+
+/// What the colours mean, where the special strata lie if that is short, and which strata do not show.
+fn strata(layout: &Layout) -> Prose {
+    let is_shown = |number: &usize| layout.drawings.iter().any(|(drawing, _)| drawing.shows(Class::Stratum(*number)));
+    let (shown, missing): (Vec<_>, Vec<_>) = (0..layout.strata.len()).partition(is_shown);
+    let function = |&number: &usize| prose![values(&layout.strata[number])];
+    let mut text = prose![" The colours give the Hilbert function of the cover."];
+    if let [section] = &layout.sections[..] {
+        let place = |number: &usize| {
+            let set = union(section.strata.iter().filter(|(own, _)| own == number).map(|(_, prime)| prime));
+            (set.weight() <= BRIEF).then(|| prose![function(number), " on ", set])
+        };
+        let places: Vec<_> = shown.iter().skip(1).filter_map(place).collect();
+        if !places.is_empty() {
+            text.add(prose![" It changes to ", Prose::series(places), "."]);
+        }
+    }
+    if !missing.is_empty() {
+        text.add(prose![" Not seen here: ", Prose::series(missing.iter().map(function).collect()), "."]);
+    }
+    text
 }
 
 /// The components in the slice, where they are short enough for a caption.
 fn equations(section: &Section) -> Prose {
     let mut clauses = Vec::new();
     for (opening, primes) in [("the covers lie on ", &section.covers), ("the excluded locus is ", &section.excluded)] {
-        let union =
-            Formula::joined(primes.iter().map(|prime| zero_set(r"\mathbb{V}", &prime.groebner_basis())), r" \cup ");
+        let union = union(primes);
         if !primes.is_empty() && !primes.iter().any(Ideal::is_zero) && union.weight() <= BRIEF {
             clauses.push(prose![opening, union]);
         }

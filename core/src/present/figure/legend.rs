@@ -3,11 +3,13 @@
 use super::marks::{dot, glass, pen, region, star};
 use super::panel::{Frame, Panel};
 use super::scene::{Colour, Pen, Sign, rectangle};
+use crate::present::duality::values;
 use crate::present::prose::{Prose, prose};
 use crate::slice::{Class, Mark};
 
 /// An entry for each kind of mark in the panels, and a word on each class that is missing.
-pub(super) fn legend(frame: &Frame, panels: &[Panel]) -> Vec<(Vec<Sign>, Prose)> {
+/// Of the `strata`, which are Hilbert functions, only those that show are named.
+pub(super) fn legend(frame: &Frame, panels: &[Panel], strata: &[Vec<usize>]) -> Vec<(Vec<Sign>, Prose)> {
     let swatch = |class: Option<Class>| -> Sign {
         Box::new(move |scene, [x, y]| {
             region(scene, class, [x - 11.0, y - 6.0], [22.0, 12.0]);
@@ -15,7 +17,12 @@ pub(super) fn legend(frame: &Frame, panels: &[Panel]) -> Vec<(Vec<Sign>, Prose)>
         })
     };
     let mut entries = Vec::new();
-    for (class, name) in [(Class::Cover, "minimal covers"), (Class::Excluded, "excluded locus")] {
+    let stratum = |(number, function): (usize, &Vec<usize>)| (Class::Stratum(number), prose![values(function)]);
+    let mut classes: Vec<_> = strata.iter().enumerate().map(stratum).collect();
+    classes.retain(|(class, _)| panels.iter().any(|panel| panel.drawing.shows(*class)));
+    classes.extend(classes.is_empty().then(|| (Class::Cover, prose!["minimal covers"])));
+    classes.push((Class::Excluded, prose!["excluded locus"]));
+    for (class, name) in classes {
         let marks =
             || panels.iter().flat_map(|panel| &panel.drawing.0).filter(|(own, _)| *own == class).map(|(_, mark)| mark);
         let kinds: [fn(&Mark) -> bool; 4] = [

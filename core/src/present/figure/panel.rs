@@ -1,7 +1,7 @@
 //! One slice, drawn along a line, in a plane or in a box.
 
 use super::font;
-use super::marks::{colour, dot, glass, pen, region, star};
+use super::marks::{colour, dot, glass, pale, pen, region, star};
 use super::scene::{Anchor, Colour, Pen, Point, Scene, Shape, TEXT, rectangle};
 use super::ticks::ticks;
 use crate::present::formula::formula;
@@ -148,10 +148,7 @@ impl Frame {
         let background = panel.drawing.background();
         let (top, extent) = if is_line { ([corner[0], corner[1] - 14.0], [side, 28.0]) } else { (corner, [side; 2]) };
         region(&mut scene, background, top, extent);
-        let grid = Pen::new(
-            if background.is_some() { Colour::WHITE.towards(Colour::PALE_BLUE, 0.45) } else { Colour::FAINT },
-            0.6,
-        );
+        let grid = Pen::new(background.map_or(Colour::FAINT, |class| Colour::WHITE.towards(pale(class), 0.45)), 0.6);
         let has_grid = self.order.is_none() && background != Some(Class::Excluded);
         for (share, name) in self.ticks(0, most) {
             let x = corner[0] + side * share;
@@ -203,8 +200,8 @@ impl Frame {
         let far = eye.map(|c| if c > 0.0 { 0.0 } else { 1.0 });
         let on_wall = |k: usize, [u, v]: [f64; 2]| at(&[0, 1, 2].map(|l| [far[k], u, v][(l + 3 - k) % 3]));
         let fill = match panel.drawing.background() {
-            Some(Class::Cover) => Colour::PALE_BLUE.towards(Colour::WHITE, 0.35),
             Some(Class::Excluded) => Colour::PALE_RED,
+            Some(class) => pale(class).towards(Colour::WHITE, 0.35),
             None => Colour::WHITE,
         };
         for k in 0..3 {

@@ -172,6 +172,20 @@ impl Plot {
         })
     }
 
+    /// Gives each of [`Variety::hilbert_strata`] its own colour. A slice that is chosen shows as many as it can.
+    ///
+    /// ```
+    /// let v = gorenstein::algebra("x1^2, x1*x2^2, x2^4")?.mgc()?;
+    /// assert!(v.plot().hilbert_strata().caption()?.contains("Hilbert function"));
+    /// # Ok::<(), gorenstein::Error>(())
+    /// ```
+    pub fn hilbert_strata(&self) -> Self {
+        self.with(&|settings| {
+            settings.request.is_stratified = true;
+            Ok(())
+        })
+    }
+
     /// Sets the range of an axis.
     pub fn range(&self, coordinate: &str, low: impl Into<f64>, high: impl Into<f64>) -> Self {
         self.ranged(coordinate, [low.into(), high.into()])

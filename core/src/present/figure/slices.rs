@@ -42,10 +42,10 @@ pub(super) fn draw(variety: &Variety, request: &Request, style: &Style, layout: 
         }
     };
     let panels: Vec<_> = (0..layout.slices.len()).map(panel).collect();
-    Ok(Figure::new(grid(&frame, &panels), caption(variety, request, layout)))
+    Ok(Figure::new(grid(&frame, &panels, &layout.strata), caption(variety, request, layout)))
 }
 
-fn grid(frame: &Frame, panels: &[Panel]) -> Scene {
+fn grid(frame: &Frame, panels: &[Panel], strata: &[Vec<usize>]) -> Scene {
     let count = panels.len();
     let columns = match frame.ranges.len() {
         1 => 1,
@@ -63,6 +63,6 @@ fn grid(frame: &Frame, panels: &[Panel]) -> Scene {
         }
         scene.stack(row);
     }
-    scene.legend(&legend(frame, panels));
+    scene.legend(&legend(frame, panels, strata));
     scene
 }

@@ -114,3 +114,29 @@ fn over_a_finite_field_every_point_is_drawn_as_what_it_is() {
         }
     }
 }
+
+#[test]
+fn each_colour_of_a_stratified_slice_is_the_hilbert_function_of_its_covers() {
+    for p in [0, 3] {
+        let variety = input("x1^2, x1*x2^3, x2^6").characteristic(p).algebra().unwrap().mgc_in(2).unwrap();
+        let layout = variety.plot().hilbert_strata().layout().unwrap();
+        let ranges = ranges(&layout);
+        let (drawing, _) = &layout.drawings[0];
+        assert!(layout.strata.len() == 3 && (0..3).all(|number| drawing.shows(Class::Stratum(number))));
+        let side = |k: usize| ranges[k][0].ceil() as i64..=ranges[k][1].floor() as i64;
+        for free in side(0).flat_map(|x| side(1).map(move |y| [x, y].map(Number::from))) {
+            let place = layout.window.place(&free).unwrap();
+            let is_on = |mark: &Mark| match mark {
+                Mark::Whole => true,
+                Mark::Point(at) => (0..2).all(|k| (at[k] - place[k]).abs() < 1e-6),
+                _ => places(mark).windows(2).any(|ends| distance_to_segment(place, ends[0], ends[1]) < 1e-6),
+            };
+            let shown = drawing.0.iter().rfind(|(_, mark)| is_on(mark)).and_then(|(class, _)| match class {
+                Class::Stratum(number) => Some(layout.strata[*number].clone()),
+                _ => None,
+            });
+            let cover = variety.cover_at(layout.slices[0].point(&free)).ok();
+            assert_eq!(shown, cover.map(|cover| cover.algebra().hilbert_function()), "{free:?}");
+        }
+    }
+}

@@ -4,10 +4,16 @@ use super::duality;
 use super::export::Export;
 use super::ideals::within;
 use super::writer::{Order, Script};
-use crate::covers::{AlgebraicCover, Certificate, Colength, Cover, Description, Stratum, Variety};
+use crate::covers::{AlgebraicCover, Certificate, Colength, Cover, Description, RankConditions, Stratum, Variety};
+use crate::duality::Matrix;
 use crate::error::Error;
 use crate::ideal::Ideal;
 use crate::polynomial::{Polynomial, Ring};
+
+/// Beyond colength 2, the raw minors in more coordinates than this fill megabytes, and the rank conditions replace them.
+const RAW_COORDINATES: usize = 15;
+
+const RAW_SET: &str = "In projective space, the variety is V(rawEquations) without V(rawExcluded).";
 
 /// G = R/Ann F maps onto A exactly when G/IG has the length of A. As a module G is ⟨F⟩, and IG is ⟨I∘F⟩.
 fn cover(script: &mut Script, ring: &Ring, relations: &[Polynomial], f: &Polynomial, colength: usize) {
@@ -74,10 +80,9 @@ impl Export for Stratum {
 /// Defines the description, in the current `ring` of all coordinates.
 fn describe(script: &mut Script, ring: &Ring, description: &Description) {
     let lists = |ideals: Vec<Ideal>| ideals.into_iter().map(|ideal| within(ring, &ideal.generators()));
-    let removed: Vec<_> = description.removed().iter().map(|(x, value)| x - value.restricted(ring)).collect();
     script.comment("The description: on the linear space of removedCoordinates, the union of theComponents,");
     script.comment("without the union of excludedParts.");
-    script.ideal("removedCoordinates", &removed);
+    script.ideal("removedCoordinates", &description.span().equations());
     script.ideals("theComponents", lists(description.components()));
     script.ideals("excludedParts", lists(description.excluded_components()));
     script.define("ideal", "theClosure", "unionOf(theComponents) + removedCoordinates");
@@ -95,10 +100,36 @@ fn procedures(script: &mut Script) {
 
 impl Export for Description {
     fn write_to(&self, script: &mut Script) {
-        let ring = self.equations().ring().clone();
+        let ring = self.span().all_parameters.clone();
         procedures(script);
         script.ring("R", &ring, Order::Global);
         describe(script, &ring, self);
+    }
+}
+
+/// Defines rawEquations and rawExcluded as minors, which the system expands.
+fn minors(script: &mut Script, ring: &Ring, conditions: &RankConditions) {
+    let define = |script: &mut Script, name: String, matrix: &Matrix, size: usize| {
+        let rows: Vec<_> = matrix.rows().iter().map(|row| within(ring, row)).collect();
+        script.matrix(&name, &rows, matrix.shape().1);
+        script.either(format!("minor({name}, {size})"), format!("minors({size}, {name})"))
+    };
+    script.ideal("linearSpan", &conditions.0.span.equations());
+    let mut equations = vec!["linearSpan".to_owned()];
+    equations.extend(conditions.at_most().map(|(b, rank)| define(script, "closedMatrix".to_owned(), &b, rank + 1)));
+    let bounds = conditions.at_least();
+    let excluded: Vec<_> =
+        bounds.iter().zip(1..).map(|((c, rank), i)| define(script, format!("openMatrix{i}"), c, *rank)).collect();
+    script.define("ideal", "rawEquations", &equations.join(" + "));
+    script.define("ideal", "rawExcluded", &excluded.join(" * "));
+}
+
+impl Export for RankConditions {
+    fn write_to(&self, script: &mut Script) {
+        let ring = &self.0.span.all_parameters;
+        script.ring("R", ring, Order::Global);
+        script.comment(RAW_SET);
+        minors(script, ring, self);
     }
 }
 
@@ -112,9 +143,14 @@ impl Export for Variety {
         script.comment("The coordinates are the coefficients of these dual polynomials:");
         ring.variables().iter().zip(self.basis()).for_each(|(name, f)| script.comment(&format!("  {name}: {f}")));
         script.ring("R", &ring, Order::Global);
-        script.comment("In projective space, the variety is V(rawEquations) without V(rawExcluded).");
-        script.ideal("rawEquations", &self.equations().generators());
-        script.ideal("rawExcluded", &self.excluded().generators());
+        script.comment(RAW_SET);
+        let is_large = self.colength() > 2 && ring.arity() > RAW_COORDINATES;
+        if let Some(Ok(conditions)) = is_large.then(|| self.rank_conditions()) {
+            minors(script, &ring, &conditions);
+        } else {
+            script.ideal("rawEquations", &self.equations().generators());
+            script.ideal("rawExcluded", &self.excluded().generators());
+        }
         let Ok(description) = description else {
             return script.comment("Its description was not found within the budget, so there is nothing to check.");
         };
