@@ -18,6 +18,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+import fields
 import invariants
 import systems
 import varieties
@@ -252,6 +253,29 @@ class Benchmark:
                     times = [cell(ours), *map(duration, peers)]
                     row(kind, field, ideal["length"], *times, ratio(ours, best), verdict)
 
+    def fields(self) -> None:
+        """For docs/coefficients.md."""
+        table("Inverse systems over larger fields", "Algebra", "Gorenstein", "Singular", "Ratio", "Answers")
+        for ground in fields.GROUNDS:
+            for orders in fields.ORDERS:
+                if self.wants(label := f"{ground.name}, orders {', '.join(map(str, orders))}"):
+                    system = fields.dense_equations(orders, ground)
+                    ours = self.programs.rust("inverse system", system, over=ground.text())
+                    peer = fields.singular(self.programs, system, ground)
+                    length = ours.answer.get("length")
+                    check = None if ours.stopped or peer.stopped else int(peer.answer["answer"]) == length
+                    self.beside(label + (f", length {length}" if length else ""), ours, peer, [check])
+
+    def families(self) -> None:
+        """For docs/families.md."""
+        table("Families over Q", "Family", "Length", "Gorenstein", "Special values", "Complete")
+        for label, system in fields.FAMILIES:
+            if self.wants(label):
+                ours = self.programs.rust("cases", system, over="frac(QQ[t])")
+                special = "; ".join(f"`{minimal}`" for minimal in ours.answer.get("special", []))
+                complete = "proved" if ours.answer.get("complete") else "not proved"
+                row(label, ours.answer.get("length", ""), cell(ours), special, complete)
+
     def survey(self) -> None:
         """For docs/surveys.md. It is timed from outside, and never stopped."""
         command = str(self.programs.binaries / "gorenstein")
@@ -302,6 +326,7 @@ def machine() -> str:
 
 def main() -> int:
     tables = ["equations", "descriptions", "duals", "bases", "colength", "growth", "invariants", "varieties", "survey"]
+    tables += ["fields", "families"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"any of {', '.join(tables)} (default: all)")
     parser.add_argument("--only", default="", metavar="REGEX", help="only the rows whose label matches")

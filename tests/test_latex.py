@@ -20,6 +20,8 @@ let sources = [
     poly("(x1 - x2/2 + 3*alpha + 1)^7")?.latex(),
     (a.betti(), a.tangent_space(), a.weak_lefschetz(), a.identify()?, a.is_isomorphic(&a)?).latex(),
     dual_algebra("X^5 + X*Y^3 + Z^2")?.symmetric_decomposition()?.latex(),
+    cases("x^2 + (t^2 - 2)*y^3, x*y^2, y^4/t", "t")?.latex(),
+    ideal("(x^2 - sqrt(2))^2, y^2 - x*y")?.points()?.latex(),
     quadric.latex(),
     quadric.ideal_b()?.latex(),
     quadric.matrix_u()?.latex(),

@@ -32,8 +32,8 @@ def formulas(text):
     return [display or inline for display, inline in re.findall(r"\$\$(.+?)\$\$|\$(.+?)\$", text, re.DOTALL)]
 
 
-def test_there_are_seven_notebooks():
-    names = {"tour", "paper", "length6", "beyond", "singularities", "figures", "findings"}
+def test_the_notebooks_are_all_there():
+    names = {"tour", "paper", "length6", "beyond", "singularities", "figures", "findings", "families"}
     assert {path.stem for path in NOTEBOOKS} == names
 
 

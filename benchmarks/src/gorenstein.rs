@@ -16,7 +16,11 @@ fn coordinates(variety: &Variety) -> Value {
 }
 
 fn answer(request: &Value) -> Result<Value> {
-    let ring = Ring::new(Field::new(request["characteristic"].as_u64().unwrap_or(0))?, texts(&request["variables"]))?;
+    let field = match request["over"].as_str() {
+        Some(field) => gorenstein::input("x").over(field).poly()?.ring().field(),
+        None => Field::new(request["characteristic"].as_u64().unwrap_or(0))?,
+    };
+    let ring = Ring::new(field, texts(&request["variables"]))?;
     let dual = request["dual"] == true;
     let home = if dual { ring.dual() } else { ring.clone() };
     let read = |ring: &Ring, list| texts(list).into_iter().map(|text| ring.parse(text)).collect::<Result<Vec<_>>>();
@@ -75,6 +79,12 @@ fn answer(request: &Value) -> Result<Value> {
         "tangent" => {
             let (seconds, dimension) = timed(|| algebra().map(|algebra| algebra.tangent_dimension()));
             json!({"seconds": seconds, "answer": [dimension?]})
+        }
+        "cases" => {
+            let (seconds, cases) = timed(|| algebra()?.cases());
+            let cases = cases?;
+            let special: Vec<_> = cases.special().iter().map(|case| case.minimal_polynomial()).collect();
+            json!({"seconds": seconds, "length": cases.general().length(), "special": printed(&special), "complete": cases.is_complete()})
         }
         "colength" => {
             let budget = request["budget"].as_f64().unwrap_or(0.0);

@@ -4,11 +4,18 @@ use super::field::read_field;
 use super::schema::{Bounds, Presentation, named_reason};
 use crate::covers::Certificate;
 use crate::error::{Error, Result};
+use crate::number::Field;
 use crate::polynomial::{Polynomial, Ring};
 
 impl Presentation {
     fn ring_on(&self, names: &[String]) -> Result<Ring> {
         Ring::new(read_field(self.characteristic, &self.field)?, names)
+    }
+
+    /// The field in words, unless the characteristic determines it.
+    pub(crate) fn larger_field(&self) -> Option<String> {
+        let name = |field: Result<Field>| field.map_or_else(|_| "a damaged field".into(), |field| field.to_string());
+        (!self.field.is_empty()).then(|| name(read_field(self.characteristic, &self.field)))
     }
 
     /// The ring, and the generators of the ideal.

@@ -64,8 +64,9 @@ pub(crate) fn to_csv(entries: &[Arc<Entry>]) -> String {
 }
 
 fn analysis_cells(analysis: &StoredAnalysis) -> Vec<String> {
+    let over = analysis.presentation.larger_field().map(|field| format!(" over {field}")).unwrap_or_default();
     vec![
-        guarded(&analysis.presentation.ideal.join(", ")),
+        guarded(&(analysis.presentation.ideal.join(", ") + &over)),
         analysis.presentation.characteristic.to_string(),
         analysis.length.to_string(),
         format!("{:?}", analysis.hilbert_function),

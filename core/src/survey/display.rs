@@ -4,9 +4,10 @@ use super::family::{Family, Member};
 use super::record::Record;
 use super::results::Survey;
 use crate::error::Error;
+use crate::polynomial::Polynomial;
 use crate::present::document::{Block, Document};
 use crate::present::formula::{Formula, formula};
-use crate::present::prose::{counted, prose};
+use crate::present::prose::{Prose, counted, prose};
 use crate::present::show::{printed, shown};
 use crate::present::{Cell, Extent, Rich, Table};
 use crate::stored::added_columns;
@@ -33,6 +34,12 @@ fn bounds(record: &Record) -> String {
     text
 }
 
+/// Names a field that the characteristic does not determine.
+fn over(relations: &[Polynomial]) -> Prose {
+    let field = relations.first().map(Polynomial::field).filter(|field| !field.is_prime_field());
+    field.map_or_else(Prose::default, |field| prose![" over ", formula![field]])
+}
+
 fn table(records: &[Record], added: &[String], extent: Extent) -> Block {
     let named = records.iter().any(|record| !record.name().is_empty());
     let characteristics = records.iter().any(|record| record.characteristic() != 0);
@@ -53,7 +60,7 @@ fn table(records: &[Record], added: &[String], extent: Extent) -> Block {
         cells.extend(characteristics.then(|| record.characteristic().into()));
         let ideal = record
             .relations()
-            .map(|list| prose![formula!["(", Formula::list(list.iter().map(Formula::polynomial)), ")"]]);
+            .map(|list| prose![formula!["(", Formula::list(list.iter().map(Formula::polynomial)), ")"], over(&list)]);
         let hilbert = record.hilbert_function().iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
         let damaged = |error: Error| Cell::from(error.message());
         cells.extend([

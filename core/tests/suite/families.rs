@@ -184,3 +184,30 @@ fn only_an_algebra_that_was_given_as_a_family_has_cases() -> Result<()> {
     assert_eq!(Algebra::from_ideal(general.ring(), "x^2, t*y^2")?.cases()?.special().len(), 1);
     Ok(())
 }
+
+#[test]
+fn the_claims_of_the_notebook() -> Result<()> {
+    let values = |cases: &Cases| cases.special().iter().map(|case| case.minimal_polynomial().to_string()).collect();
+    let family = |text| input(text).parameter("t");
+    let pencil = family("X^3 + Y^3, X^2*Y + t*X*Y^2").dual().algebra()?.cases()?;
+    pencil.special()[1].algebra()?.gcl().certificate().check()?;
+    assert!(pencil.latex().contains("t^2 + t + 1 = 0"), "{}", pencil.latex());
+    let hesse = family("X^3 + Y^3 + Z^3 + 6*t*X*Y*Z").differentiation().algebra()?;
+    let lines = family("x^4 + t*x^2*y^2 + y^4");
+    let quintic = family("x^5 + y^5 + t*x^3*y^3");
+    for (cases, expected) in [
+        (hesse.cases_with("betti", 1)?, &["t", "t - 1", "t^2 + t + 1"][..]),
+        (family("x^3 + y^3 + z^3 + 6*t*x*y*z").milnor()?.cases()?, &["2*t + 1", "4*t^2 - 2*t + 1"]),
+        (lines.clone().tjurina()?.cases()?, &["t - 2", "t + 2"]),
+        (lines.characteristic(3).milnor()?.cases()?, &["t - 1", "t + 1"]),
+        (quintic.clone().milnor()?.cases()?, &[]),
+        (quintic.tjurina()?.cases()?, &["t"]),
+    ] {
+        let found: Vec<String> = values(&cases);
+        assert!(cases.is_complete() && found == expected, "{cases}");
+    }
+    assert!(algebra("x^2 + sqrt(2)*y^3, x*y^2, y^4")?.gcl() == 1);
+    assert_eq!(input("(x^2 + 1)^2, y^2 - (x^2 + 1)*y").at("i, 0").algebra()?.length(), 4);
+    assert_eq!(ideal("x*(x^2 - 2)^2, y*(x^2 - 2), y^2 - x*y")?.points()?.all().len(), 3);
+    Ok(())
+}

@@ -207,3 +207,15 @@ fn what_a_field_lacks_is_refused() -> Result<()> {
     assert!(tower.to_singular().unwrap_err().message().contains("more than one generator"));
     Ok(())
 }
+
+#[test]
+fn a_survey_names_the_field() -> Result<()> {
+    let family = [algebra("x^2, y^2")?, input("x^2 + a*y^2, x*y").over("GF(9)").algebra()?];
+    let survey = survey(family.to_vec())?;
+    let file = scratch("survey-fields").join("survey.csv");
+    survey.save(&file)?;
+    for text in [survey.to_string(), std::fs::read_to_string(file).unwrap()] {
+        assert_eq!(text.matches(" over F_3[a]/(a^2 - a - 1)").count(), 1, "{text}");
+    }
+    Ok(())
+}

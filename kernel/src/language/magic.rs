@@ -105,7 +105,8 @@ pub fn line_at(code: &str, cursor: usize) -> Option<&str> {
 }
 
 pub fn complete(code: &str, cursor: usize) -> Option<Completions> {
-    const OPTIONS: [&str; 6] = ["--action", "--at", "--char", "--dual", "--no-variety", "--vars"];
+    const OPTIONS: [&str; 9] =
+        ["--action", "--at", "--char", "--dual", "--field", "--no-variety", "--parameter", "--points", "--vars"];
     let line = line_at(code, cursor)?;
     let typed = line.rsplit(' ').next()?;
     let (names, kind) = if typed == line { (&NAMES[..], "magic") } else { (&OPTIONS[..], "param") };
