@@ -88,7 +88,7 @@ fn description_document(description: &Description) -> Document {
     let span = description.span();
     let components = description.components();
     let set = difference(&span.parameters, proper_sets(&components), zero_sets(&description.excluded_components()));
-    let size = size(description.dimension(), Some(description.degree()), Some(&components));
+    let size = measures(description.dimension(), Some(description.degree()), Some(&components));
     let mut document = opening(span, set, size);
     colon_ideals(span, Some(description), &mut document);
     document
@@ -103,7 +103,7 @@ fn ranks_document(conditions: &RankConditions, degree: Option<usize>, components
     let mut excluded = zero_sets(&ranks.short_components);
     excluded.extend(ranks.long.iter().map(|(c, rank)| degeneracy(c, *rank)));
     let set = difference(&ranks.span.parameters, closed, excluded);
-    let mut document = opening(&ranks.span, set, size(ranks.dimension, degree, components));
+    let mut document = opening(&ranks.span, set, measures(ranks.dimension, degree, components));
     colon_ideals(&ranks.span, None, &mut document);
     let matrices = at_most.iter().chain(&ranks.long).flat_map(|(matrix, _)| matrix.document().blocks);
     let tables: Vec<_> = matrices.filter(|block| matches!(block, Block::Table(_))).collect();
@@ -114,7 +114,7 @@ fn ranks_document(conditions: &RankConditions, degree: Option<usize>, components
     document
 }
 
-fn size(dimension: isize, degree: Option<usize>, components: Option<&[Ideal]>) -> Prose {
+fn measures(dimension: isize, degree: Option<usize>, components: Option<&[Ideal]>) -> Prose {
     let mut text = prose![format!("It has dimension {dimension}")];
     text.add(degree.map_or(String::new(), |degree| format!(" and degree {degree}")));
     if let Some(components @ [first, _, ..]) = components {

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use gorenstein::{ErrorKind, Ideal, Variety, algebra, input};
+use gorenstein::{ErrorKind, HilbertStratum, Ideal, Variety, algebra, input};
 use oorandom::Rand32;
 
-use crate::cases::{algebra_of, length6, membership, number, points_of_span};
+use crate::cases::{algebra_of, length6, membership, number, points_of_span, random_algebra};
 
 /// The strata over F_2 against the covers at points of the variety's linear span. Returns how many strata there are.
 fn check_strata(v: &Variety, random: &mut Rand32) -> usize {
@@ -68,6 +68,31 @@ fn the_strata_agree_with_the_covers_beyond_colength_two() {
         let v = input(ideal).characteristic(2).algebra().unwrap().mgc().unwrap();
         assert_eq!(check_strata(&v, &mut random), count, "{ideal}");
     }
+}
+
+#[test]
+fn the_strata_agree_with_the_covers_of_random_algebras() {
+    let mut sizes = Vec::new();
+    // These seeds give algebras over F_2, most of them not graded.
+    for seed in (1..560).step_by(6) {
+        let a = random_algebra(seed);
+        let colength = a.gcl_with(0);
+        if colength.value().is_some_and(|t| (2..=3).contains(&t))
+            && a.embedding_dimension() == a.ring().variables().len()
+        {
+            let v = a.mgc_in(colength.cover().embedding_dimension()).unwrap();
+            sizes.push(check_strata(&v, &mut Rand32::new(seed)));
+        }
+    }
+    assert!(sizes.iter().any(|&size| size > 1), "{sizes:?}");
+}
+
+#[test]
+fn a_change_of_coordinates_over_a_number_field_keeps_the_strata() {
+    let v = algebra("(x + sqrt(2)*y)^2, (x + sqrt(2)*y)*y^2, y^4").unwrap().mgc().unwrap();
+    let row = |stratum: HilbertStratum| (stratum.sample().unwrap().algebra().hilbert_function(), stratum.dimension());
+    let rows: Vec<_> = v.hilbert_strata().unwrap().into_iter().map(row).collect();
+    assert_eq!(rows, [(vec![1, 2, 2, 1, 1, 1], 5), (vec![1, 2, 2, 2, 1], 4)]);
 }
 
 #[test]

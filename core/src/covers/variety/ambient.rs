@@ -115,7 +115,10 @@ impl Variety {
         let integrate = || algebra.minimal_module().with_new_variables(extra).integral(t);
         // In the algebra's own variables there is nothing smaller to fall back on.
         let budget = if extra == 0 { Budget::UNLIMITED } else { Self::DEFAULT_BUDGET.into() };
-        let integral = catch(|| budget.run(integrate))?.map_err(|_| too_large())?;
+        let integral = match catch(|| budget.run(integrate)) {
+            Err(error) if extra > 0 && error.kind() == ErrorKind::Limit => return Err(too_large()),
+            outcome => outcome?.map_err(|_| too_large())?,
+        };
         Ok(Self::on(algebra.clone(), integral, algebra.module().with_new_variables(extra), Self::DEFAULT_BUDGET.into()))
     }
 
