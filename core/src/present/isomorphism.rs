@@ -9,17 +9,17 @@ use crate::invariants::{Class, Ground, Isomorphism};
 use crate::polynomial::Polynomial;
 
 shown! {
-    Class: |class| Document::from(Block::Paragraph(prose![
-        "Over the algebraic closure, this is ", named(class), "."
-    ])).with_gist(prose![class.name()]);
+    Class: |class| class_document(class);
     Isomorphism: |isomorphism| isomorphism_document(isomorphism);
 }
 printed!(Class, Isomorphism);
 
-fn named(class: &Class) -> Prose {
+fn class_document(class: &Class) -> Document {
     let algebra = class.algebra();
-    let quotient = formula![power_series(algebra.ring()), "/", parenthesized(&algebra.relations())];
-    prose![class.name(), " of Poonen's list, ", quotient]
+    let mut document = Document::default().with_gist(prose![class.name()]);
+    document.say(prose!["Over the algebraic closure, this is ", class.name(), " of Poonen's list:"]);
+    document.display(formula![power_series(algebra.ring()), "/", parenthesized(&algebra.relations())]);
+    document
 }
 
 fn isomorphism_document(isomorphism: &Isomorphism) -> Document {
@@ -32,7 +32,7 @@ fn isomorphism_document(isomorphism: &Isomorphism) -> Document {
             prose!["They are isomorphic, by ", Formula::list(map.iter().map(arrow)), "."]
         }
         Ground::Solvable => yes(prose!["a Groebner basis shows that the equations of an isomorphism have a solution"]),
-        Ground::SameClass(class) => yes(prose!["both are ", named(class)]),
+        Ground::SameClass(class) => yes(prose!["both are ", class.name(), " of Poonen's list"]),
         Ground::Differ(name, [first, second]) => {
             no(prose!["the ", *name, " is ", first.clone(), " for the first, and ", second.clone(), " for the second"])
         }

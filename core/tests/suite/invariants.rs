@@ -149,6 +149,20 @@ fn small_characteristic_has_its_own_answers() -> Result<()> {
 }
 
 #[test]
+fn a_family_lists_the_members_at_which_an_invariant_differs() {
+    let special = |names: &str, text: &str| {
+        let family = analyze(&["--parameter=t", "--with", names, text]);
+        let members =
+            family["special"].as_array().unwrap().iter().map(|m| [&m["minimal_polynomial"], &m["invariants"]]);
+        json!([family["invariants"], members.collect::<Vec<_>>()])
+    };
+    let lefschetz = special("weak_lefschetz", "x^3, y^3, z^3, x*y*z + t*x^2*y + t*y^2*z");
+    assert_eq!(lefschetz, json!([{"weak_lefschetz": true}, [["t", {"weak_lefschetz": false}]]]));
+    let class = special("graded,class", "x^2 + (t - 1)*y^3, x*y^2, y^4");
+    assert_eq!(class, json!([{"graded": false, "class": "A22"}, [["t - 1", {"graded": true, "class": "A23"}]]]));
+}
+
+#[test]
 fn the_field_has_every_invariant() -> Result<()> {
     let given = analyze(&["--with=all", "x + y^2, y"]);
     let expected = json!({

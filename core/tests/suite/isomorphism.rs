@@ -68,6 +68,15 @@ fn equal_invariants_are_no_proof() -> Result<()> {
 }
 
 #[test]
+fn a_map_turns_up_over_a_field_that_has_its_coefficients() -> Result<()> {
+    let a = algebra("x^2 - 2*y^2, sqrt(2)*x*y^2, y^3")?;
+    let b = algebra("x*y, x^3, sqrt(2)*y^3")?;
+    assert_eq!(a.identify()?.name(), "A12");
+    assert_is_isomorphism(&a, &b, &a.is_isomorphic(&b)?.map().unwrap());
+    Ok(())
+}
+
+#[test]
 fn an_invariant_that_differs_is_named() -> Result<()> {
     let text = algebra("x^2, y^2")?.is_isomorphic(algebra("x^2, x*y, y^3")?)?.to_string();
     assert_eq!(text, "They are not isomorphic: the type is 1 for the first, and 2 for the second.");
