@@ -5,7 +5,7 @@ use std::borrow::Borrow;
 use super::comparison::{COMPARISONS, Comparison};
 use super::permutation::permutation;
 use super::poonen::Class;
-use crate::control::{Budget, Task, attempt, catch};
+use crate::control::{Budget, Task, attempt, catch, spent};
 use crate::duality::Algebra;
 use crate::error::{Error, ErrorKind, Result};
 use crate::invariants::maps::{Ansatz, Equations};
@@ -108,6 +108,7 @@ struct Pair<'a> {
 impl Pair<'_> {
     fn decide(&self) -> Result<Ground> {
         let [source, target] = &self.minimal;
+        let start = spent();
         // Every later step takes the Hilbert functions to agree, so the budget does not apply to them.
         let (free, costly) = COMPARISONS.split_at(2);
         if let Some(ground) = self.difference(free, u64::MAX) {
@@ -133,7 +134,9 @@ impl Pair<'_> {
             _ => None,
         };
         let steps = self.steps / if class.is_some() { SMALL_SHARE } else { LARGE_SHARE };
-        Ok(match (self.by_equations(steps), class) {
+        let left = self.steps.saturating_sub(spent() - start);
+        let ground = attempt(left, || self.by_equations(steps)).unwrap_or(Ground::Undecided);
+        Ok(match (ground, class) {
             (Ground::Solvable | Ground::Undecided, Some(class)) => Ground::SameClass(class),
             (ground, _) => ground,
         })
