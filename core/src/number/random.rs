@@ -18,6 +18,18 @@ impl Field {
         }
     }
 
+    /// In characteristic p, the element that has the digits of `index` as its coefficients.
+    fn numbered(self, index: u64) -> Number {
+        if self.is_prime_field() {
+            return Number::from_word(index % self.characteristic());
+        }
+        // The size of an infinite field saturates, and leaves one digit.
+        let radix = self.base().size() as u64;
+        let shifts = std::iter::successors(Some(index), |&rest| (rest >= radix).then_some(rest / radix));
+        let digits = shifts.map(|rest| self.base().numbered(rest % radix));
+        self.at_generator(Univariate::new(self.base(), digits.collect()))
+    }
+
     /// The number of elements from which [`Random::element`] draws, each with the same chance.
     pub(crate) fn sample_size(self) -> f64 {
         match self.characteristic() {
@@ -44,9 +56,14 @@ impl Random {
         self.below(length as u64) as usize
     }
 
-    /// The image in `field` of a uniform integer in `-height..=height`.
+    /// The image in `field` of a uniform integer in `-height..=height`. Once the height has reached
+    /// the characteristic, a field that is not prime gives as many of its simplest elements instead.
     pub(crate) fn small(&mut self, field: Field, height: u64) -> Number {
-        field.integer(self.below(2 * height + 1) as i64 - height as i64)
+        let index = self.below(2 * height + 1);
+        if field.is_prime_field() || !(1..=height).contains(&field.characteristic()) {
+            return field.integer(index as i64 - height as i64);
+        }
+        field.numbered(index)
     }
 
     /// Uniform in a finite field. It is an integer of at most 20 bits in characteristic 0, and a
@@ -59,6 +76,23 @@ impl Random {
                 let parts = (0..field.random_parts()).map(|_| self.element(field.base()));
                 field.at_generator(Univariate::new(field.base(), parts.collect()))
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rustc_hash::FxHashSet;
+
+    use super::*;
+
+    #[test]
+    fn small_elements_leave_a_small_prime_field() {
+        for (name, height, count) in [("F_2(t)", 1, 2), ("F_2(t)", 5, 11), ("GF(9)", 6, 9), ("GF(4)(t)", 8, 17)] {
+            let field = crate::notation::input("x").over(name).poly().unwrap().field();
+            let mut random = Random::new(0);
+            let drawn: FxHashSet<_> = (0..300).map(|_| random.small(field, height)).collect();
+            assert_eq!(drawn.len(), count, "{name}");
         }
     }
 }
