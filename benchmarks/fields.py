@@ -7,9 +7,6 @@ from dataclasses import dataclass, replace
 import systems
 from programs import Programs, Run, System
 
-# Singular is stopped after this many seconds. Over Q(t) it does not end on the larger systems.
-PATIENCE = 10
-
 
 @dataclass
 class Ground:
@@ -54,5 +51,4 @@ def singular(programs: Programs, system: System, ground: Ground) -> Run:
     relation = f"minpoly = {ground.minimal_polynomial};" if ground.minimal_polynomial else ""
     setup = f"""ring R = ({ground.characteristic}, t), ({",".join(system.variables)}), ds; {relation}
         ideal I = {",".join(system.generators)}; int answer;"""
-    programs = replace(programs, peer_timeout=min(programs.peer_timeout, PATIENCE))
     return programs.singular(setup, "answer = vdim(std(I));", 'print("answer: " + string(answer));')

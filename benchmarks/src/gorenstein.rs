@@ -81,7 +81,9 @@ fn answer(request: &Value) -> Result<Value> {
             json!({"seconds": seconds, "answer": [dimension?]})
         }
         "cases" => {
-            let (seconds, cases) = timed(|| algebra()?.cases());
+            let family = gorenstein::input(&generators);
+            let family = if dual { family.dual() } else { family };
+            let (seconds, cases) = timed(|| family.algebra()?.cases());
             let cases = cases?;
             let special: Vec<_> = cases.special().iter().map(|case| case.minimal_polynomial()).collect();
             json!({"seconds": seconds, "length": cases.general().length(), "special": printed(&special), "complete": cases.is_complete()})
