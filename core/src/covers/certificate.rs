@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::cover::AlgebraicCover;
 use super::reason::Reason;
 use super::span::Span;
 use crate::control::catch;
@@ -19,6 +20,8 @@ pub struct Certificate {
     pub(crate) ideal: Vec<Polynomial>,
     /// Its ring starts with the dual variables, in order.
     pub(crate) cover: Polynomial,
+    /// A smaller cover, over an extension.
+    pub(crate) extension: Option<AlgebraicCover>,
     pub(crate) lower: usize,
     pub(crate) upper: usize,
     pub(crate) exact: bool,
@@ -33,7 +36,7 @@ pub struct Certificate {
 pub struct Verified {
     /// The confirmed lower bound.
     pub lower: usize,
-    /// The confirmed upper bound.
+    /// The confirmed upper bound, which a cover over an extension may give.
     pub upper: usize,
     /// The lower bound that the certificate claims. It is more than `lower` where it rests on a
     /// computation with no short witness: a generic rank, random forms, or the exact test.
@@ -53,6 +56,17 @@ impl Certificate {
     /// The dual generator F of the cover.
     pub fn cover(&self) -> Polynomial {
         self.cover.clone()
+    }
+
+    /// A cover over an extension, if it is claimed to be smaller than [`Self::cover`].
+    ///
+    /// ```
+    /// let certificate = gorenstein::algebra("x^2, x*y, y^2")?.gcl().certificate();
+    /// assert!(certificate.algebraic_cover().is_none());
+    /// # Ok::<(), gorenstein::Error>(())
+    /// ```
+    pub fn algebraic_cover(&self) -> Option<AlgebraicCover> {
+        self.extension.clone()
     }
 
     /// The claimed lower bound.
@@ -94,23 +108,19 @@ impl Certificate {
         let dual = ring.select(&(0..n).collect::<Vec<_>>());
         // If the cover is right, I^⊥ has nothing of degree deg F + 1, and so nothing higher.
         let basis = self.inverse_system(&dual, self.cover.degree() + 1);
-        let (mut cyclic, cyclic_basis) = contractions(ring, vec![self.cover.clone()]);
-        if let Some(missing) = basis.iter().find(|b| cyclic.insert(&b.restricted(ring))) {
-            return Err(false_claim(format!("the contractions of the cover do not reach {missing}")));
-        }
-        if cyclic_basis.len() != basis.len() + self.upper {
-            return Err(false_claim(format!(
-                "the cover has colength {}, not {}",
-                cyclic_basis.len() - basis.len(),
-                self.upper
-            )));
+        check_cover(&self.cover, self.upper, &basis)?;
+        let mut upper = self.upper;
+        if let Some(extension) = &self.extension {
+            let cover = extension.over_its_field().ok_or_else(|| false_claim("its extension is no field"))?;
+            check_cover(&cover, extension.colength, &basis)?;
+            upper = upper.min(extension.colength);
         }
         let lower = self.orthogonal_bound(&dual, &basis)?;
         let has_witness = !matches!(self.reason, Reason::GenericRank | Reason::RandomForms | Reason::Exhaustion);
-        if self.lower > self.upper || has_witness && lower < self.lower {
+        if self.lower > upper || has_witness && lower < self.lower {
             return Err(false_claim(format!("its witness gives the lower bound {lower}, not {}", self.lower)));
         }
-        Ok(Verified { lower, upper: self.upper, claimed_lower: self.lower })
+        Ok(Verified { lower, upper, claimed_lower: self.lower })
     }
 
     /// The polynomials up to this degree that I annihilates. No element of the basis has a term in
@@ -171,6 +181,18 @@ impl Certificate {
             }
         }
         Ok((spaces[0].len() + spaces[1].len()).saturating_sub(basis.len()))
+    }
+}
+
+/// That F is a cover of this colength. The basis of I^⊥ may be over a smaller field.
+fn check_cover(f: &Polynomial, colength: usize, basis: &[Polynomial]) -> Result<()> {
+    let (mut cyclic, cyclic_basis) = contractions(f.ring(), vec![f.clone()]);
+    if let Some(missing) = basis.iter().find(|b| cyclic.insert(&b.restricted(f.ring()))) {
+        return Err(false_claim(format!("the contractions of the cover do not reach {missing}")));
+    }
+    match cyclic_basis.len() - basis.len() {
+        found if found == colength => Ok(()),
+        found => Err(false_claim(format!("the cover has colength {found}, not {colength}"))),
     }
 }
 

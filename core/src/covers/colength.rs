@@ -299,6 +299,7 @@ impl Colength {
             ring: self.algebra.ring().clone(),
             ideal: self.algebra.relations(),
             cover: self.facts.cover.polynomial(),
+            extension: self.algebraic_cover(),
             lower: self.lower(),
             upper: self.facts.cover.colength(),
             exact: self.is_exact(),

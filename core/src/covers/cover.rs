@@ -93,11 +93,11 @@ impl Polynomials for Cover {
 }
 
 /// A cover whose coefficients lie in a finite extension k(θ) of the ground field.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct AlgebraicCover {
-    polynomial: Polynomial,
-    minimal_polynomial: Polynomial,
-    colength: usize,
+    pub(crate) polynomial: Polynomial,
+    pub(crate) minimal_polynomial: Polynomial,
+    pub(crate) colength: usize,
 }
 
 impl AlgebraicCover {
@@ -112,6 +112,14 @@ impl AlgebraicCover {
             minimal_polynomial: minimal.in_variable(&ring.select(&[ground.arity()]), 0).normalized(),
             colength: cover.colength,
         }
+    }
+
+    /// F over k(θ), unless the minimal polynomial gives no field. One that was loaded may not.
+    pub(crate) fn over_its_field(&self) -> Option<Polynomial> {
+        let ring = self.polynomial.ring();
+        let (name, variables) = ring.variables().split_last()?;
+        let field = ring.field().adjoin_root(name, &self.minimal_polynomial)?;
+        Some(self.polynomial.ascended(&Ring::named(field, variables.iter().cloned())))
     }
 
     /// The dual generator F. The last variable of its ring is θ.

@@ -1,7 +1,15 @@
 //! Polynomials over an extension, as polynomials over its base field with the generator as one more variable.
 
 use super::{Monomial, Polynomial, Ring, Term};
-use crate::number::{Number, Univariate};
+use crate::number::{Field, Number, Univariate};
+
+impl Field {
+    /// Adjoins a root of a polynomial in one variable, if that is irreducible and of degree at least 2.
+    pub(crate) fn adjoin_root(self, name: &str, minimal: &Polynomial) -> Option<Self> {
+        let is_irreducible = minimal.degree() > 1 && matches!(minimal.factors()[..], [(_, 1)]);
+        is_irreducible.then(|| self.adjoin_as(name, Univariate::at(minimal, 0, &[]).monic()))
+    }
+}
 
 impl Ring {
     /// The ring over the base field, with the generator as its last variable.

@@ -160,7 +160,8 @@ pub(super) fn colength_document(colength: &Colength) -> Document {
 
 fn certificate_document(certificate: &Certificate) -> Document {
     let proof = if certificate.is_exact() { "" } else { ", with a probabilistic lower bound," };
-    let claim = bounds(certificate.lower(), certificate.upper());
+    let extension = certificate.algebraic_cover();
+    let claim = bounds(certificate.lower(), extension.as_ref().map_or(certificate.upper(), AlgebraicCover::colength));
     let mut document = paragraph(prose![
         "A certificate for the claim ",
         claim,
@@ -170,7 +171,12 @@ fn certificate_document(certificate: &Certificate) -> Document {
         ", where"
     ]);
     document.display(assignment(formula!["I"], parenthesized(&certificate.relations())));
-    document.say(prose!["The upper bound is claimed as the colength of the cover with the dual generator"]);
+    if let Some(extension) = &extension {
+        document.append(algebraic_document(prose!["It is claimed that a cover"], extension));
+        document.say(prose!["Over the ground field, the colength ", certificate.upper(), " is claimed for"]);
+    } else {
+        document.say(prose!["The upper bound is claimed as the colength of the cover with the dual generator"]);
+    }
     document.display(assignment(formula!["F"], formula![&certificate.cover()]));
     document.say(prose!["The lower bound is claimed because ", explanation(certificate.reason(), None), "."]);
     document

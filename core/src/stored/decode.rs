@@ -1,8 +1,8 @@
 //! From the stored form back to values. Nothing is checked but that they can be read.
 
 use super::field::read_field;
-use super::schema::{Bounds, Presentation, named_reason};
-use crate::covers::Certificate;
+use super::schema::{Bounds, Extension, Presentation, named_reason};
+use crate::covers::{AlgebraicCover, Certificate};
 use crate::error::{Error, Result};
 use crate::number::Field;
 use crate::polynomial::{Polynomial, Ring};
@@ -26,6 +26,21 @@ impl Presentation {
     }
 }
 
+impl Extension {
+    fn read(&self, presentation: &Presentation) -> Result<AlgebraicCover> {
+        let names = self.cover_variables.split_last();
+        let Some((theta, _)) = names.filter(|(_, variables)| variables.starts_with(&presentation.dual_variables))
+        else {
+            return Err(Error::invalid("the variables of the cover over an extension do not begin with the dual ones"));
+        };
+        Ok(AlgebraicCover {
+            polynomial: presentation.ring_on(&self.cover_variables)?.parse(&self.cover)?,
+            minimal_polynomial: presentation.ring_on(std::slice::from_ref(theta))?.parse(&self.minimal_polynomial)?,
+            colength: self.upper,
+        })
+    }
+}
+
 impl Bounds {
     pub(crate) fn read_cover(&self, presentation: &Presentation) -> Result<Polynomial> {
         presentation.ring_on(&self.cover_variables)?.parse(&self.cover)
@@ -46,6 +61,7 @@ impl Bounds {
             ring,
             ideal,
             cover,
+            extension: self.extension.as_ref().map(|extension| extension.read(presentation)).transpose()?,
             lower: self.lower,
             upper: self.upper,
             exact,

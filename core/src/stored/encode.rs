@@ -19,12 +19,6 @@ impl StoredAnalysis {
     pub(crate) fn new(analysis: &Analysis) -> Self {
         let Analysis { algebra, colength, invariants, variety } = analysis;
         let certificate = colength.certificate();
-        let extension = colength.algebraic_cover().map(|cover| Extension {
-            upper: cover.colength(),
-            cover: cover.polynomial().to_string(),
-            cover_variables: cover.polynomial().ring().variables().to_vec(),
-            minimal_polynomial: cover.minimal_polynomial().to_string(),
-        });
         let cover_embedding_dimension = Some(colength.cover().embedding_dimension());
         let error_bits = colength.error_bits();
         let interrupted = colength.was_interrupted();
@@ -39,7 +33,7 @@ impl StoredAnalysis {
             socle_degree: algebra.socle_degree(),
             embedding_dimension: algebra.embedding_dimension(),
             inverse_system: strings(&algebra.inverse_system().basis()),
-            gcl: Bounds { cover_embedding_dimension, extension, error_bits, interrupted, ..Bounds::new(&certificate) },
+            gcl: Bounds { cover_embedding_dimension, error_bits, interrupted, ..Bounds::new(&certificate) },
             invariants: StoredInvariants::new(invariants),
             mgc_error: variety.as_ref().and_then(|variety| variety.as_ref().err()).map(Failure::from),
             mgc: variety.and_then(Result::ok),
@@ -112,7 +106,12 @@ impl Bounds {
             cover_variables: certificate.cover.ring().variables().to_vec(),
             cover_embedding_dimension: None,
             witness: certificate.orthogonal.each_ref().map(|generators| strings(generators)),
-            extension: None,
+            extension: certificate.algebraic_cover().map(|cover| Extension {
+                upper: cover.colength(),
+                cover: cover.polynomial().to_string(),
+                cover_variables: cover.polynomial().ring().variables().to_vec(),
+                minimal_polynomial: cover.minimal_polynomial().to_string(),
+            }),
             interrupted: false,
         }
     }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::control::catch;
 use crate::error::{Error, Result};
 use crate::notation::{Input, input, with_parameter};
-use crate::number::{Field, Univariate};
+use crate::number::Field;
 use crate::polynomial::Ring;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -30,12 +30,7 @@ impl Generator {
         };
         let Some(text) = &self.minimal_polynomial else { return with_parameter(base, &self.name) };
         let minimal = line.parse(text)?;
-        match catch(|| minimal.factors())?[..] {
-            [(_, 1)] if minimal.degree() > 1 => {
-                Ok(base.adjoin_as(&self.name, Univariate::at(&minimal, 0, &[]).monic()))
-            }
-            _ => Err(wrong()),
-        }
+        catch(|| base.adjoin_root(&self.name, &minimal))?.ok_or_else(wrong)
     }
 }
 

@@ -219,3 +219,26 @@ fn a_survey_names_the_field() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_cover_over_an_extension_is_in_the_certificate_and_is_checked() -> Result<()> {
+    let file = scratch("extension").join("certificate.json");
+    let certificate = load_certificate(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/format-1/extension.json"))?;
+    assert_eq!((certificate.upper(), certificate.check()?.upper), (3, 2));
+    assert!(certificate.to_string().contains("over the extension"), "{certificate}");
+    certificate.save(&file)?;
+    assert!(load_certificate(&file)? == certificate);
+    let honest = std::fs::read_to_string(&file).unwrap();
+    for (true_part, false_part, cause) in [
+        ("theta^2 + theta + 1", "theta^2 + 1", "no field"),
+        ("theta^2 + theta + 1", "0", "no field"),
+        ("theta^2 + theta + 1", "theta^3 + theta + 1", "do not reach"),
+        (r#""upper":2"#, r#""upper":1"#, "colength 2, not 1"),
+        (r#""X","Y","theta""#, r#""X","theta""#, "do not begin with the dual"),
+    ] {
+        std::fs::write(&file, honest.replace(true_part, false_part)).unwrap();
+        let error = load_certificate(&file).and_then(|forged| forged.check()).unwrap_err();
+        assert!(error.message().contains(cause), "{false_part}: {error}");
+    }
+    Ok(())
+}

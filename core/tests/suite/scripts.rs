@@ -235,6 +235,9 @@ fn covers_over_fields_with_one_generator() -> Result<()> {
         batch.holds(&a.gcl());
         batch.fails(&a, "== 6", "== 7", "R/I has length 6");
     }
+    let extended = load_certificate(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/format-1/extension.json"))?;
+    batch.holds(&extended);
+    batch.fails(&extended, "ength == 2", "ength == 3", "the cover has colength 2");
     batch.run();
     Ok(())
 }

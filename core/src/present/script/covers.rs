@@ -42,14 +42,19 @@ impl Export for Cover {
 
 impl Export for Certificate {
     fn write_to(&self, script: &mut Script) {
+        // The systems take one generator of the field, so only a prime field leaves room for an extension.
+        let extension = self.extension.as_ref().filter(|_| self.ring.field().is_prime_field());
+        let smaller = extension.and_then(|extension| Some((extension.over_its_field()?, extension.colength)));
+        let (f, upper) = smaller.unwrap_or_else(|| (self.cover.clone(), self.upper));
         script.comment(&format!(
-            "This checks that the Gorenstein colength is at most {}. It does not check the lower bound, {}.",
-            self.upper, self.lower
+            "This checks that the Gorenstein colength is at most {upper}. It does not check the lower bound, {}.",
+            self.lower
         ));
         if self.cover.ring().arity() < self.ring.arity() || self.cover.field() != self.ring.field() {
             return script.refuse(Error::invalid("the cover is not in the dual variables"));
         }
-        cover(script, &self.ring, &self.ideal, &self.cover, self.upper);
+        let ring = self.ring.over(f.field());
+        cover(script, &ring, &within(&ring, &self.ideal), &f, upper);
     }
 }
 
