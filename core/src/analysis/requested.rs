@@ -57,9 +57,9 @@ impl Finding {
             Invariant::Compressed => Self::Truth(algebra.is_compressed()),
             Invariant::CompleteIntersection => Self::Truth(algebra.is_complete_intersection()),
             Invariant::TraceColength => Self::Count(algebra.trace_colength()),
-            Invariant::FormBound => match colength() {
-                colength if colength.is_exact() => Self::Count(colength.form_bound()),
-                colength => Self::LikelyCount(colength.form_bound()),
+            Invariant::FormBound => match colength().sharp_form_bound() {
+                (bound, true) => Self::Count(bound),
+                (bound, false) => Self::LikelyCount(bound),
             },
             Invariant::Class => Self::Class(algebra.identify()?),
         })

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use super::console::{note, show_progress};
-use super::{analyze, family, survey};
+use super::{analyze, check, family, survey};
 use crate::control::catch;
 use crate::error::ErrorKind;
 
@@ -28,6 +28,8 @@ enum Command {
     Analyze(analyze::Analyze),
     /// Analyze a list of algebras, one on each line, and write one line of JSON for each
     Survey(survey::Survey),
+    /// Check the covers and the witnesses in stored results, from the definitions
+    Check(check::Check),
     /// Print a family of algebras, as a list for `survey`
     Family(family::Listing),
 }
@@ -37,11 +39,15 @@ pub fn main() -> ExitCode {
     let command = Arguments::parse().command;
     show_progress();
     let outcome = catch(|| match &command {
-        Command::Analyze(analyze) => analyze.run(),
-        Command::Survey(survey) => survey.run(),
-        Command::Family(listing) => listing.run(),
+        Command::Analyze(analyze) => analyze.run().map(|()| ExitCode::SUCCESS),
+        Command::Survey(survey) => survey.run().map(|()| ExitCode::SUCCESS),
+        Command::Check(check) => check.run(),
+        Command::Family(listing) => listing.run().map(|()| ExitCode::SUCCESS),
     });
-    let Err(error) = outcome.flatten() else { return ExitCode::SUCCESS };
+    let error = match outcome.flatten() {
+        Ok(status) => return status,
+        Err(error) => error,
+    };
     // The reader of a pipe has seen all that it wanted.
     if error.kind() == ErrorKind::Interrupted {
         return ExitCode::from(CLOSED_PIPE);

@@ -1,6 +1,7 @@
 //! The `gorenstein` command, and the kernel's `%analyze`, which shares its options.
 
 mod analyze;
+mod check;
 mod console;
 mod dispatch;
 mod family;

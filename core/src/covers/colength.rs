@@ -1,17 +1,20 @@
 //! The Gorenstein colength, and the invariants that are compared with it.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::certificate::Certificate;
 use super::cover::{AlgebraicCover, Cover};
 use super::forms;
+use super::lower_bound::LowerBound;
 use super::parametric::has_covers;
 use super::reason::Reason;
-use super::search::{Found, State};
+use super::search::{Attempts, Found, State};
+use super::testimony;
+use super::witness::Witness;
 use crate::control::{Budget, Task, catch, shielded, stop};
 use crate::duality::{Algebra, LocalIdeal, Module};
 use crate::error::{Error, ErrorKind, Result};
-use crate::polynomial::Polynomial;
+use crate::number::Random;
 
 /// How hard to look: a budget for the work after the first bounds, and a seed.
 ///
@@ -67,10 +70,17 @@ pub struct Colength {
 }
 
 struct Facts {
+    /// With all the budget that it has had.
     search: Search,
+    /// Whether that budget came in parts, so that the same search at once may end otherwise.
+    is_refined: bool,
+    /// The search as it stopped, if it has not decided the colength.
+    state: Option<State>,
     lower: usize,
     exact_lower: usize,
     form_bound: usize,
+    /// Whether some form is known to reach the rank that `form_bound` stands for.
+    is_form_bound_sharp: bool,
     reason: Reason,
     error_bits: Option<u32>,
     interrupted: bool,
@@ -79,6 +89,7 @@ struct Facts {
     algebraic: Option<AlgebraicCover>,
     /// Submodules of the minimal inverse system that all symmetric balanced forms pair to zero.
     orthogonal: (Module, Module),
+    witness: OnceLock<Option<Witness>>,
 }
 
 impl Algebra {
@@ -105,8 +116,10 @@ impl Algebra {
     }
 
     fn colength(&self, search: Search) -> Colength {
-        let facts =
-            self.recall::<Facts>().filter(|facts| facts.search == search && !facts.interrupted).unwrap_or_else(|| {
+        let facts = self
+            .recall::<Facts>()
+            .filter(|facts| facts.search == search && !facts.interrupted && !facts.is_refined)
+            .unwrap_or_else(|| {
                 let facts = Arc::new(Facts::find(self, search));
                 self.remember(facts.clone());
                 facts
@@ -143,9 +156,12 @@ impl Facts {
             let minimal = algebra.minimal_module();
             return Self {
                 search,
+                is_refined: false,
+                state: None,
                 lower: 0,
                 exact_lower: 0,
                 form_bound: 0,
+                is_form_bound_sharp: true,
                 reason: Reason::Gorenstein,
                 error_bits: None,
                 interrupted: false,
@@ -153,10 +169,15 @@ impl Facts {
                 cover: Cover::itself(algebra),
                 algebraic: None,
                 orthogonal: (minimal.spanned(&[]), minimal.clone()),
+                witness: OnceLock::new(),
             };
         }
-        let mut state = State::new(algebra.minimal_module(), search.seed);
-        let interrupted = match catch(|| state.run(search.budget.steps())) {
+        Self::after(algebra, State::new(algebra.minimal_module(), search.seed), search, search.budget)
+    }
+
+    /// Takes a search further by `budget`, which brings it to the whole budget of `search`.
+    fn after(algebra: &Algebra, mut state: State, search: Search, budget: Budget) -> Self {
+        let interrupted = match catch(|| state.run(budget.steps())) {
             Err(error) if error.kind() != ErrorKind::Interrupted && error.kind() != ErrorKind::Limit => stop(error),
             outcome => outcome.is_err(),
         };
@@ -164,9 +185,11 @@ impl Facts {
             let lift = |found: &Found| Cover::lifted(algebra, &found.polynomial, found.colength);
             Self {
                 search,
+                is_refined: false,
                 lower: state.lower,
                 exact_lower: state.exact_lower,
                 form_bound: state.form_bound(),
+                is_form_bound_sharp: state.is_form_bound_sharp(),
                 reason: state.reason(),
                 error_bits: state.error_bits(),
                 interrupted,
@@ -174,6 +197,8 @@ impl Facts {
                 cover: lift(&state.cover),
                 algebraic: state.algebraic.as_ref().map(|found| AlgebraicCover::new(&lift(found))),
                 orthogonal: state.bound.orthogonal.clone(),
+                witness: OnceLock::new(),
+                state: (state.exact_lower < state.cover.colength).then(|| state.clone()),
             }
         })
     }
@@ -183,6 +208,36 @@ impl Colength {
     /// The algebra A.
     pub fn algebra(&self) -> Algebra {
         self.algebra.clone()
+    }
+
+    /// Goes on from where the search stopped, with so much more budget. No work is done again.
+    ///
+    /// ```
+    /// let first = gorenstein::algebra("x^2, x*z, y^2, y*z^2, z^4")?.gcl_with(0);
+    /// assert_eq!((first.value(), first.refine(1).value()), (None, Some(4)));
+    /// # Ok::<(), gorenstein::Error>(())
+    /// ```
+    pub fn refine(&self, budget: impl Into<Budget>) -> Self {
+        self.refined(budget.into())
+    }
+
+    fn refined(&self, budget: Budget) -> Self {
+        let Some(state) = self.facts.state.clone() else { return self.clone() };
+        let _task = Task::new("Gorenstein colength", None);
+        let search = self.facts.search.budget(self.budget().as_units() + budget.as_units());
+        let facts = Arc::new(Facts { is_refined: true, ..Facts::after(&self.algebra, state, search, budget) });
+        self.algebra.remember(facts.clone());
+        Self { algebra: self.algebra.clone(), facts }
+    }
+
+    /// All the budget that the search has had.
+    pub(crate) fn budget(&self) -> Budget {
+        self.facts.search.budget
+    }
+
+    /// How far the search came, if it has not decided the colength.
+    pub(crate) fn attempts(&self) -> Option<Attempts> {
+        self.facts.state.as_ref().map(State::attempts)
     }
 
     /// The colength, if the bounds meet. [`Self::is_exact`] says whether that is proved.
@@ -243,9 +298,24 @@ impl Colength {
 
     /// The part of the lower bound that symmetric balanced forms give: ℓ(A) minus their greatest rank.
     ///
-    /// It is as certain as [`Self::lower`]. So if that is exact and the rank was not proved, it may be less.
+    /// It is as certain as [`Self::lower`]. It may be less if that is exact and the rank was not proved,
+    /// or if the algebra is so large that only the degrees of the forms were found.
     pub fn form_bound(&self) -> usize {
         self.facts.form_bound
+    }
+
+    /// ℓ(A) minus the greatest rank itself, and whether that is proved. It finds the forms if the search did not.
+    pub(crate) fn sharp_form_bound(&self) -> (usize, bool) {
+        if self.facts.is_form_bound_sharp {
+            return (self.form_bound(), self.is_exact());
+        }
+        let mut random = Random::new(self.facts.search.seed);
+        let mut bound = LowerBound::new(self.algebra.minimal_module(), &mut random);
+        bound.prove(self.budget().steps(), &mut random);
+        if bound.proof.is_none() {
+            bound.sample(&mut random);
+        }
+        (bound.corank(), bound.proof.is_some())
     }
 
     /// Whether the search was stopped before its budget ended, by an interrupt or a lack of memory.
@@ -288,13 +358,14 @@ impl Colength {
 
     /// The evidence, in a form that can be checked, stored and exported.
     pub fn certificate(&self) -> Certificate {
-        let lift = |module: &Module| {
-            module
-                .generators()
-                .iter()
-                .map(|g| self.algebra.lift(g, self.algebra.module()).normalized())
-                .collect::<Vec<Polynomial>>()
-        };
+        let module = self.algebra.module();
+        let (left, right) = &self.facts.orthogonal;
+        let lift =
+            |part: &Module| part.generators().iter().map(|g| self.algebra.lift(g, module).normalized()).collect();
+        let orthogonal: [Vec<_>; 2] = [lift(left), lift(right)];
+        let witness = || testimony::witness(module, &orthogonal.each_ref().map(|g| module.generated(g)), self.reason());
+        let is_higher = self.lower() + module.length() > left.length() + right.length() && !self.was_interrupted();
+        let further = is_higher.then(|| self.facts.witness.get_or_init(witness).clone()).flatten();
         Certificate {
             ring: self.algebra.ring().clone(),
             ideal: self.algebra.relations(),
@@ -304,7 +375,8 @@ impl Colength {
             upper: self.facts.cover.colength(),
             exact: self.is_exact(),
             reason: self.reason(),
-            orthogonal: [lift(&self.facts.orthogonal.0), lift(&self.facts.orthogonal.1)],
+            orthogonal,
+            further,
         }
     }
 }

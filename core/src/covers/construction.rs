@@ -126,10 +126,10 @@ impl Fibre {
         self.cover_in(reduced.as_ref().unwrap_or(&self.pencil), self.pencil.field, steps, random)
     }
 
-    /// Over a small field, a cover over the smallest extension that is found to hold one.
-    pub(super) fn algebraic_cover(&self, steps: u64, random: &mut Random) -> Option<Polynomial> {
+    /// Over a small ground field, a cover over the smallest extension that is found to hold one.
+    pub(super) fn algebraic_cover(&self, ground: Field, steps: u64, random: &mut Random) -> Option<Polynomial> {
         let field = self.pencil.field;
-        if field.size() >= LARGE_FIELD {
+        if field.size() >= LARGE_FIELD || field != ground {
             return None;
         }
         let large = self.pencil.over(field.enlarged(LARGE_FIELD)).filter(|large| large.covers(large.best(random).1))?;

@@ -92,7 +92,7 @@ impl Forms {
         self.field().guide_primes().find_map(|guide| self.over(guide))
     }
 
-    fn values(&self, form: &Vector) -> Vec<Vector> {
+    pub(super) fn values(&self, form: &Vector) -> Vec<Vector> {
         values(form, self.action.length, self.generators.len()).collect()
     }
 
@@ -103,6 +103,11 @@ impl Forms {
     /// The image of a form: a self-dual ideal, whose dimension is the form's rank.
     pub(super) fn image(&self, form: &Vector) -> Subspace {
         self.action.ideal(self.values(form))
+    }
+
+    /// The kernel of a combination, in the module that the forms belong to.
+    pub(super) fn kernel(&self, module: &Module, weights: &[Number]) -> Module {
+        module.killed_by(&self.image(&self.combination(weights)))
     }
 
     pub(super) fn rank(&self, weights: &[Number]) -> usize {

@@ -1,22 +1,58 @@
-//! The rank of the generic symmetric balanced form.
+//! The rank and the kernel of the generic symmetric balanced form.
 
 use super::forms::{Forms, Tree};
+use super::witness::GenericKernel;
 use crate::control::tick;
+use crate::duality::Module;
+use crate::linear::Vector;
 use crate::polynomial::{Polynomial, Ring};
 
-/// The rank of the form with indeterminate weights, by fraction-free elimination.
+/// The rank of the form with indeterminate weights.
 pub(super) fn generic_rank(forms: &Forms) -> usize {
+    forms.action.length - eliminated(generic_matrix(forms), forms.action.length).len()
+}
+
+/// A basis of the kernel of the form with indeterminate weights.
+pub(super) fn generic_kernel(module: &Module) -> GenericKernel {
+    let mut forms = Forms::of(module);
+    let field = forms.field();
+    let length = module.length();
+    let elements = module.basis();
+    // Each basis form is the only one with an entry at its own last position, so its weight is a value of the form.
+    let places: Vec<_> = forms.basis.iter().filter_map(Vector::last).collect();
+    for (form, &place) in forms.basis.iter_mut().zip(&places) {
+        *form = form.scaled(field, &field.inv(&form.get(place)));
+    }
+    let mut rows = generic_matrix(&forms);
+    let ring = rows[0][0].ring().clone();
+    for (i, row) in rows.iter_mut().enumerate() {
+        row.extend((0..length).map(|j| if i == j { ring.one() } else { ring.zero() }));
+    }
+    let pair = |place: &usize| [forms.generators[place / length], place % length].map(|i| elements[i].clone());
+    GenericKernel {
+        pairs: places.iter().map(pair).collect(),
+        vectors: eliminated(rows, length).into_iter().map(|mut row| row.split_off(length)).collect(),
+        elements,
+    }
+}
+
+/// The matrix with a row for each element of the reduced basis of M.
+fn generic_matrix(forms: &Forms) -> Vec<Vec<Polynomial>> {
     let length = forms.action.length;
     let tree = Tree::new(forms);
     let ring = Ring::indexed(forms.field(), "c", forms.basis.len());
     tick(40 * length * length);
     let mut rows = vec![vec![ring.zero(); length]; length];
     for (k, form) in forms.basis.iter().enumerate() {
-        for (row, values) in rows.iter_mut().zip(tree.matrix(forms, form)) {
-            values.iter().for_each(|(j, c)| row[j] = row[j].plus_multiple(&c, &ring.variable(k)));
+        for (j, values) in tree.matrix(forms, form).iter().enumerate() {
+            values.iter().for_each(|(i, c)| rows[i][j] = rows[i][j].plus_multiple(&c, &ring.variable(k)));
         }
     }
-    let mut rank = 0;
+    rows
+}
+
+/// The rows that are left once fraction-free elimination has cleared the first `length` columns.
+fn eliminated(mut rows: Vec<Vec<Polynomial>>, length: usize) -> Vec<Vec<Polynomial>> {
     let mut pivots = Vec::<Polynomial>::new();
     loop {
         let weight = |line: &mut dyn Iterator<Item = &Polynomial>| line.map(Polynomial::term_count).sum::<usize>();
@@ -29,11 +65,10 @@ pub(super) fn generic_rank(forms: &Forms) -> usize {
             let own = rows[i][j].term_count();
             (own * (by_row[i] - own) * (by_column[j] - own), own)
         };
-        let Some((i, j)) = entries.min_by_key(fill) else { return rank };
+        let Some((i, j)) = entries.min_by_key(fill) else { return rows };
         let pivot_row = rows.swap_remove(i);
-        rank += 1;
         if pivot_row.iter().filter(|entry| !entry.is_zero()).count() == 1 {
-            rows.iter_mut().for_each(|row| row[j] = ring.zero());
+            rows.iter_mut().for_each(|row| row[j] = pivot_row[j].ring().zero());
             continue;
         }
         for row in rows.iter_mut().filter(|row| !row[j].is_zero()) {

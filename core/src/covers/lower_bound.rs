@@ -2,16 +2,22 @@
 //!
 //! A random form bounds r from below. The proof needs it from above, and there are three ways
 //! to get that exactly: a common kernel, a shrunk subspace, and the rank of the generic form.
+//! Where the forms are too many to list, their least degree gives a shrunk subspace.
+
+use std::sync::Arc;
 
 use super::forms::{Forms, Tree};
 use super::generic_rank::generic_rank;
+use super::graded_forms::GradedForms;
+use super::kernels::{Kernels, Preference};
 use super::parametric::Candidates;
 use super::reason::Reason;
-use super::sparse_point::{LARGE_FIELD, best_point, lifted, shuffle, simplified};
+use super::sparse_point::{LARGE_FIELD, best_point};
+use super::wong::shrunk_subspace;
 use crate::control::{Task, attempt};
 use crate::duality::Module;
-use crate::linear::{Accumulator, Subspace, Vector, transpose};
-use crate::number::{Field, Number, Random};
+use crate::linear::{Accumulator, Subspace, Vector};
+use crate::number::{Field, Random};
 
 /// A probabilistic bound is wrong with a probability below 2 to the minus this.
 pub(super) const ERROR_BITS: u32 = 80;
@@ -19,25 +25,15 @@ pub(super) const ERROR_BITS: u32 = 80;
 /// In characteristic p a sample is drawn from a field that makes it worth this many bits.
 const BITS_PER_SAMPLE: i32 = 20;
 
-/// Which basis forms a sparse form keeps for longest.
-#[derive(Clone, Copy)]
-pub(super) enum Preference {
-    Shortest,
-    Random,
-}
-
 /// The symmetric balanced forms of M, and what is known of their greatest rank r.
+#[derive(Clone)]
 pub(super) struct LowerBound {
     module: Module,
-    forms: Forms,
-    /// Over Q, the forms modulo a prime, for ranks.
-    guide: Option<Forms>,
-    /// The greatest rank seen, over any extension.
+    /// The forms, unless only their degrees were found.
+    pub(super) kernels: Option<Arc<Kernels>>,
+    /// The greatest rank seen, over any extension. Without the forms it is the most that their degrees allow.
     rank: usize,
-    /// The weights of the best form seen over the ground field, and its rank.
-    best_weights: Vec<Number>,
-    best_rank: usize,
-    /// The common kernel of all forms.
+    /// The common kernel of all forms, or the part of it that their degrees show.
     pub(super) floor: Module,
     /// Submodules U and U′ that every form pairs to zero, which proves r ≤ 2ℓ − dim U − dim U′.
     pub(super) orthogonal: (Module, Module),
@@ -49,23 +45,52 @@ impl LowerBound {
     pub(super) fn new(module: &Module, random: &mut Random) -> Self {
         let forms = Forms::of(module);
         let trace = forms.trace();
-        let guide = forms.reduced();
-        let sampled = guide.as_ref().unwrap_or(&forms);
-        let (best_weights, best_rank) =
-            best_point(sampled.field(), forms.basis.len(), trace.dimension(), random, &|point| sampled.rank(point));
+        let kernels = Kernels::new(forms, trace.dimension(), random);
         let floor = module.killed_by(&trace);
-        let proof = (best_rank == trace.dimension()).then_some(Reason::CommonKernel);
         Self {
             module: module.clone(),
-            forms,
-            guide,
-            rank: best_rank,
-            best_weights,
-            best_rank,
+            rank: kernels.best_rank,
+            proof: (kernels.best_rank == trace.dimension()).then_some(Reason::CommonKernel),
+            kernels: Some(Arc::new(kernels)),
             orthogonal: (floor.clone(), module.clone()),
             floor,
-            proof,
         }
+    }
+
+    /// The bound of Theorem 5, for an algebra that is not Gorenstein.
+    ///
+    /// Over Q it is found modulo a prime, where the forms can only be more.
+    pub(super) fn by_degrees(module: &Module) -> Self {
+        let least = GradedForms::new(&module.guide().as_ref().unwrap_or(module).top_forms()).least_degree();
+        let degrees: Vec<_> = module.staircase().map(|m| m.degree()).collect();
+        let top = degrees[degrees.len() - 1];
+        let length = |degree: usize| degrees.partition_point(|&d| d <= degree);
+        let common = least.saturating_sub(top + 1);
+        let pairs = (common + 1..least.div_ceil(2)).map(|low| (low, least - 1 - low));
+        let (low, high) =
+            pairs.chain([(common, top)]).max_by_key(|&(low, high)| length(low) + length(high)).unwrap_or_default();
+        let floor = module.up_to_degree(common);
+        Self {
+            module: module.clone(),
+            kernels: None,
+            rank: 2 * module.length() - length(low) - length(high),
+            proof: Some(if high == top { Reason::CommonKernel } else { Reason::ShrunkSubspace }),
+            orthogonal: if high == top {
+                (floor.clone(), module.clone())
+            } else {
+                (module.up_to_degree(low), module.up_to_degree(high))
+            },
+            floor,
+        }
+    }
+
+    /// This bound from all the forms, with the shrunk subspace from their degrees if that is the better.
+    pub(super) fn joined(mut self, by_degrees: &Self) -> Self {
+        if by_degrees.certified() > self.certified() {
+            self.orthogonal = by_degrees.orthogonal.clone();
+            self.proof = (self.certified() == self.corank()).then_some(Reason::ShrunkSubspace);
+        }
+        self
     }
 
     /// ℓ minus the greatest rank seen. No form over the ground field has been seen to do better.
@@ -103,84 +128,41 @@ impl LowerBound {
         (module, candidates)
     }
 
-    fn sampled(&self) -> &Forms {
-        self.guide.as_ref().unwrap_or(&self.forms)
-    }
-
-    /// A form with few terms whose rank is within `slack` of the best over the ground field.
-    pub(super) fn sparse_form(&self, slack: usize, preference: Preference, steps: u64, random: &mut Random) -> Vector {
-        let sampled = self.sampled();
-        let mut order: Vec<_> = (0..sampled.basis.len()).collect();
-        match preference {
-            Preference::Shortest => order.sort_by_key(|&i| self.forms.basis[i].bits()),
-            Preference::Random => shuffle(&mut order, random),
-        }
-        let point = self.best_weights.clone();
-        let target = self.best_rank.saturating_sub(slack);
-        let point = simplified(sampled.field(), point, &order, target, steps, random, &|point| sampled.rank(point));
-        self.forms.combination(&lifted(point, sampled.field(), self.forms.field()))
-    }
-
-    /// A form with random weights of at most this height.
-    pub(super) fn random_form(&self, height: u64, random: &mut Random) -> Vector {
-        self.forms
-            .combination(&self.forms.basis.iter().map(|_| random.small(self.forms.field(), height)).collect::<Vec<_>>())
-    }
-
-    pub(super) fn kernel(&self, form: &Vector) -> Module {
-        self.module.killed_by(&self.forms.image(form))
-    }
-
     /// Tries to prove the rank, with at most `steps` for each Wong sequence. The generic rank
     /// is either quick or hopeless, and gets a quarter of that.
     pub(super) fn prove(&mut self, steps: u64, random: &mut Random) {
-        if self.proof.is_some() {
-            return;
-        }
+        let (None, Some(kernels)) = (self.proof, self.kernels.clone()) else { return };
         let _task = Task::new("proving the lower bound", None);
-        attempt(steps, || self.shrink(None, &self.sparse_form(0, Preference::Shortest, steps / 4, random)));
-        let field = self.forms.field();
+        let forms = &kernels.forms;
+        attempt(steps, || {
+            self.shrink(forms, &forms.combination(&kernels.sparse(0, Preference::Shortest, steps / 4, random)));
+        });
+        let field = forms.field();
         if self.proof.is_none()
             && field.size() < LARGE_FIELD
-            && let Some(large) = self.forms.over(field.enlarged(LARGE_FIELD))
+            && let Some(large) = forms.over(field.enlarged(LARGE_FIELD))
         {
             let (point, rank) =
                 best_point(large.field(), large.basis.len(), self.module.length(), random, &|point| large.rank(point));
             self.rank = self.rank.max(rank);
-            attempt(steps, || self.shrink(Some(&large), &large.combination(&point)));
+            attempt(steps, || self.shrink(&large, &large.combination(&point)));
         }
         if self.proof.is_none()
-            && let Some(rank) = attempt(steps / 4, || generic_rank(&self.forms))
+            && let Some(rank) = attempt(steps / 4, || generic_rank(forms))
         {
             (self.rank, self.proof) = (rank, Some(Reason::GenericRank));
         }
     }
 
-    /// The second Wong sequence of a form (Ivanyos, Karpinski, Qiao and Santha, 2015): start with
-    /// its kernel U, let W be the sum of φ(U) over all φ, take the preimage of W, and repeat.
-    fn shrink(&mut self, extended: Option<&Forms>, form: &Vector) {
-        let forms = extended.unwrap_or(&self.forms);
+    /// Looks for a shrunk subspace, starting from one form.
+    fn shrink(&mut self, forms: &Forms, form: &Vector) {
         let field = forms.field();
         let length = forms.action.length;
         let tree = Tree::new(forms);
-        let matrix = tree.matrix(forms, form);
         let generators = forms.module_generators();
-        let mut target = Subspace::span(field, []);
+        let others = || generators.iter().map(|form| tree.matrix(forms, form));
+        let (source, target) = shrunk_subspace(field, &tree.matrix(forms, form), length, others);
         let mut sum = Accumulator::new(field);
-        let source = loop {
-            let mut echelon = target.echelon();
-            let rest: Vec<_> = matrix.iter().map(|row| echelon.reduce(row)).collect();
-            let source = Subspace::span(field, transpose(&rest, length)).kernel(length);
-            let images = generators.iter().flat_map(|form| {
-                let matrix = tree.matrix(forms, form);
-                source.iter().map(|u| sum.apply(&matrix, u)).collect::<Vec<_>>()
-            });
-            let larger = Subspace::span(field, images);
-            if larger.dimension() == target.dimension() {
-                break source;
-            }
-            target = larger;
-        };
         let source = Subspace::span(field, source.iter().map(|u| sum.apply(&tree.elements, u)));
         let rational = |space: &Subspace| {
             space.basis().iter().flat_map(Vector::iter).all(|(_, c)| self.module.field().contains(&c))
@@ -203,31 +185,32 @@ impl LowerBound {
     /// A minor of order at most ℓ that is not zero vanishes at a random point of F_q with
     /// probability at most ℓ/q (Schwartz and Zippel). Over Q the prime is random too.
     pub(super) fn sample(&mut self, random: &mut Random) {
-        let field = self.forms.field();
+        let Some(kernels) = self.kernels.clone() else { return };
+        let field = kernels.forms.field();
         let length = self.module.length() as f64;
         let mut bits = 0.0;
         while bits < f64::from(ERROR_BITS) {
             let (large, unlucky) = match field {
-                Field::Q => (random_prime(random), self.chance_of_unlucky_prime()),
+                Field::Q => (random_prime(random), chance_of_unlucky_prime(&kernels.forms)),
                 _ => (field.enlarged(length * 2_f64.powi(BITS_PER_SAMPLE)), 0.0),
             };
-            if let Some(forms) = self.forms.over(large) {
+            if let Some(forms) = kernels.forms.over(large) {
                 let point: Vec<_> = forms.basis.iter().map(|_| random.element(large)).collect();
                 self.rank = self.rank.max(forms.rank(&point));
                 bits -= (length / large.sample_size() + unlucky).log2();
             }
         }
     }
+}
 
-    /// Clear all denominators. An entry of a form's matrix is a sum of products of at most ℓ + 1 of
-    /// the given numbers, so this bounds the bits of a minor's coefficients, and with that their
-    /// prime factors above 2⁶¹. There are more than 2⁵⁵ primes to choose from.
-    fn chance_of_unlucky_prime(&self) -> f64 {
-        let given = self.forms.action.multiply.iter().flatten().chain(&self.forms.basis);
-        let length = self.module.length() as f64;
-        let bits = given.map(Vector::bits).sum::<usize>() as f64;
-        (length * (length + 1.0) * (bits + 64.0) / 61.0 / 2_f64.powi(55)).min(0.25)
-    }
+/// Clear all denominators. An entry of a form's matrix is a sum of products of at most ℓ + 1 of
+/// the given numbers, so this bounds the bits of a minor's coefficients, and with that their
+/// prime factors above 2⁶¹. There are more than 2⁵⁵ primes to choose from.
+fn chance_of_unlucky_prime(forms: &Forms) -> f64 {
+    let given = forms.action.multiply.iter().flatten().chain(&forms.basis);
+    let length = forms.action.length as f64;
+    let bits = given.map(Vector::bits).sum::<usize>() as f64;
+    (length * (length + 1.0) * (bits + 64.0) / 61.0 / 2_f64.powi(55)).min(0.25)
 }
 
 /// Uniform among the primes between 2⁶¹ and 2⁶².
@@ -255,7 +238,7 @@ mod tests {
             assert!(bound.proof.is_none());
             bound.rank = 0;
             bound.sample(&mut random);
-            assert_eq!((bound.corank(), generic_rank(&bound.forms)), (2, 3));
+            assert_eq!((bound.corank(), generic_rank(&Forms::of(algebra.module()))), (2, 3));
             bound.prove(u64::MAX, &mut random);
             assert_eq!((bound.proof, bound.certified()), (Some(Reason::ShrunkSubspace), 2));
         }

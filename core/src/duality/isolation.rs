@@ -21,6 +21,15 @@ pub(super) fn of_primary(ring: &Ring, generators: &[Polynomial]) -> Table {
     integrate(ring, generators, |_| Ok(())).expect("nothing objects")
 }
 
+/// The inverse system of an ideal inside m, unless it is longer than `limit`.
+pub(super) fn within(ring: &Ring, generators: &[Polynomial], limit: usize) -> Option<Table> {
+    let check = |length| if length > limit { Err(not_isolated("it is too long")) } else { Ok(()) };
+    (0..ring.arity())
+        .all(|k| has_power(generators, k))
+        .then(|| integrate(ring, generators, check).ok())?
+        .filter(|table| table.length() <= limit)
+}
+
 /// The inverse system of any ideal inside m.
 ///
 /// Integration ends exactly when the origin is isolated. While it runs, a share of the work
@@ -28,8 +37,7 @@ pub(super) fn of_primary(ring: &Ring, generators: &[Polynomial]) -> Table {
 pub(super) fn of_ideal(ring: &Ring, generators: &[Polynomial]) -> Result<Table> {
     let generators: Vec<_> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
     let n = ring.arity();
-    let has_power = |k: usize| generators.iter().flat_map(Polynomial::raw).any(|(m, _)| m.support().eq([k]));
-    if let Some(k) = (0..n).find(|&k| !has_power(k)) {
+    if let Some(k) = (0..n).find(|&k| !has_power(&generators, k)) {
         return Err(not_isolated(&format!("the whole {}-axis is a zero too", ring.variables()[k])));
     }
     if generators.len() < n {
@@ -63,6 +71,11 @@ pub(super) fn of_ideal(ring: &Ring, generators: &[Polynomial]) -> Result<Table> 
         }
         Ok(())
     })
+}
+
+/// Whether some term is a power of variable k.
+fn has_power(generators: &[Polynomial], k: usize) -> bool {
+    generators.iter().flat_map(Polynomial::raw).any(|(m, _)| m.support().eq([k]))
 }
 
 fn integrate(ring: &Ring, generators: &[Polynomial], mut check: impl FnMut(usize) -> Result<()>) -> Result<Table> {

@@ -21,6 +21,7 @@ mod operators;
 mod points;
 mod presentation;
 mod quotients;
+mod shadows;
 mod singularity;
 mod table;
 

@@ -84,6 +84,15 @@ impl Module {
         self.sibling(isolation::of_primary(self.acting_ring(), generators))
     }
 
+    /// The inverse system of any ideal inside m, unless it is longer than `limit`.
+    pub(crate) fn perpendicular_within(&self, generators: &[Polynomial], limit: usize) -> Option<Self> {
+        isolation::within(self.acting_ring(), generators, limit).map(|table| self.sibling(table))
+    }
+
+    pub(super) fn table(&self) -> &Table {
+        &self.0.table
+    }
+
     /// The polynomials of degree below `bound`, which is the inverse system of m^`bound`.
     pub(crate) fn below_degree(&self, bound: usize) -> Self {
         self.sibling(Table::of_staircase(self.field(), self.arity(), |m| m.degree() < bound))

@@ -33,6 +33,11 @@ impl Echelon {
         self.row_at.get(position).is_some_and(|&row| row != NO_ROW)
     }
 
+    /// Whether a vector has an entry at a pivot, and so changes when it is reduced.
+    pub(super) fn meets(&self, vector: &Vector) -> bool {
+        vector.positions.iter().any(|&i| self.is_pivot(i as usize))
+    }
+
     /// Eliminates from the accumulator up to its first entry off the pivots, and removes that.
     #[inline]
     fn next_free(&mut self) -> Option<(usize, Number)> {
@@ -71,7 +76,7 @@ impl Echelon {
     pub(super) fn interreduce(&mut self) {
         for pivot in (0..self.row_at.len()).rev() {
             let row = self.row_at[pivot];
-            if row != NO_ROW && self.rows[row as usize].1.positions.iter().any(|&i| self.is_pivot(i as usize)) {
+            if row != NO_ROW && self.meets(&self.rows[row as usize].1) {
                 let tail = std::mem::take(&mut self.rows[row as usize].1);
                 self.rows[row as usize].1 = self.reduce(&tail);
             }

@@ -39,6 +39,7 @@ impl Subspace {
         let mut vectors = vectors.into_iter().filter(|vector| !vector.is_zero());
         let mut redundant = 0;
         while let Some(vector) = vectors.next() {
+            let is_changed = field == Field::Q && echelon.rank() >= LOW_RANK && echelon.meets(&vector);
             if !echelon.insert(&vector) {
                 // Once most vectors bring nothing new, make each of them cheap to dismiss.
                 redundant += 1;
@@ -50,7 +51,7 @@ impl Subspace {
             redundant = 0;
             if field == Field::Q {
                 independent.push(vector);
-                if echelon.rank() > LOW_RANK && echelon.newest_tail().iter().any(|(_, c)| c.bits() > SWOLLEN_BITS) {
+                if is_changed && echelon.newest_tail().iter().any(|(_, c)| c.bits() > SWOLLEN_BITS) {
                     return modular::span(independent.into_iter().chain(vectors));
                 }
             }

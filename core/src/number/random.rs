@@ -40,6 +40,7 @@ impl Field {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Random(oorandom::Rand64);
 
 impl Random {

@@ -17,6 +17,13 @@ impl Polynomial {
         Self::collected(self.ring(), terms)
     }
 
+    /// (f∘self)(0).
+    pub(crate) fn paired_with(&self, f: &Self) -> Number {
+        let field = self.field();
+        tick(20 + 30 * f.term_count());
+        f.raw().iter().fold(Number::ZERO, |sum, (m, c)| field.add(&sum, &field.mul(c, &self.coefficient_at(m))))
+    }
+
     /// x_k∘self.
     pub(crate) fn contracted_by_variable(&self, k: usize) -> Self {
         tick(60 + 20 * self.term_count());

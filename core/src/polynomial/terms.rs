@@ -29,6 +29,12 @@ impl Polynomial {
         Self { ring: ring.clone(), terms: Arc::new(terms) }
     }
 
+    /// The same over an extension, or modulo a prime that divides no denominator. The variables go by position.
+    pub(crate) fn image(&self, ring: &Ring) -> Option<Self> {
+        let terms = self.raw().iter().map(|(m, c)| Some((m.clone(), ring.field().image(c)?)));
+        Some(Self::from_terms(ring, terms.collect::<Option<Vec<_>>>()?))
+    }
+
     /// The sum of terms in any order, whose coefficients are elements of the ring's field.
     pub(crate) fn from_terms(ring: &Ring, terms: impl IntoIterator<Item = Term>) -> Self {
         let mut terms: Vec<Term> = terms.into_iter().collect();

@@ -5,7 +5,7 @@ use super::duality::{assignment, parenthesized};
 use super::formula::{Formula, braced, formula};
 use super::prose::{Prose, prose};
 use super::show::{printed, shown};
-use crate::covers::{AlgebraicCover, Certificate, Colength, Cover, Reason, Verified};
+use crate::covers::{AlgebraicCover, Attempts, Certificate, Colength, Cover, Reason, Verified};
 use crate::polynomial::Polynomial;
 
 shown! {
@@ -17,6 +17,13 @@ shown! {
     Reason: |reason| paragraph(prose![explanation(*reason, None), "."]);
 }
 printed!(Colength, Cover, AlgebraicCover, Certificate);
+
+/// The next budget to suggest is this multiple of the last. One past the limit can only have been interrupted.
+const SUGGESTED_MULTIPLE: f64 = 10.0;
+const SUGGESTED_LIMIT: f64 = 1e6;
+
+/// Coefficients of so many bits together fill ten pages.
+const HUGE_BITS: usize = 100_000;
 
 const GCL: &str = r"\operatorname{gcl}(A)";
 
@@ -80,8 +87,9 @@ fn cover_document(opening: Prose, cover: &Cover, search: Option<&Colength>) -> D
     }
     let mut document = paragraph(prose![text, ", where"]);
     let generator = assignment(formula!["F"], formula![&f]);
-    // The cover of a search that was stopped may be huge, and its user does not want to wait for K_F.
-    if search.is_some_and(Colength::was_interrupted) {
+    // The user of a search that was stopped does not want to wait for K_F, which for a huge F takes longer than the search.
+    let is_huge = f.raw().iter().map(|(_, c)| c.bits()).sum::<usize>() > HUGE_BITS;
+    if is_huge || search.is_some_and(Colength::was_interrupted) {
         document.display(formula![generator, "."]);
     } else {
         let colon = assignment(formula!["K_F"], parenthesized(&cover.colon_ideal().generators()));
@@ -149,13 +157,42 @@ pub(super) fn colength_document(colength: &Colength) -> Document {
         ]),
     }
     document.say(why);
-    if lower < upper {
-        let cause =
-            if colength.was_interrupted() { "The search was stopped" } else { "The search did not close the gap" };
-        document
-            .say(prose![cause, ", so the colength is undecided. A larger budget, as in gcl_with(60), may decide it."]);
+    if let Some(attempts) = colength.attempts().filter(|_| lower < upper) {
+        document.say(undecided(colength, &attempts));
     }
     document
+}
+
+/// What the search tried, and how to go on.
+fn undecided(colength: &Colength, attempts: &Attempts) -> Prose {
+    let cause = if colength.was_interrupted() { "The search was stopped" } else { "The search did not close the gap" };
+    let budget = colength.budget().as_units();
+    let mut text = prose![cause, ", so the colength is undecided."];
+    match attempts.guesses {
+        0 => text.add(" It came no further than the first constructions of covers"),
+        1 => text.add(" After the first constructions of covers it made one guess for a smaller one"),
+        guesses => {
+            text.add(format!(" After the first constructions of covers it made {guesses} guesses for a smaller one"))
+        }
+    }
+    match attempts.tested {
+        Some(tested) => text.add(format!(", and the exact test of colength {tested} is unfinished.")),
+        None => text.add("."),
+    }
+    if let Some(modular) = attempts.modular {
+        text.add(format!(" Modulo a prime it reached colength {modular}, but it did not lift that in time."));
+    }
+    let more = if (1.0..SUGGESTED_LIMIT).contains(&budget) {
+        (SUGGESTED_MULTIPLE * budget).round()
+    } else {
+        SUGGESTED_MULTIPLE
+    };
+    prose![
+        text,
+        format!(
+            " Add .refine({more}) to go on from here with that much more budget, or give the command --budget {more}."
+        )
+    ]
 }
 
 fn certificate_document(certificate: &Certificate) -> Document {
@@ -183,7 +220,7 @@ fn certificate_document(certificate: &Certificate) -> Document {
 }
 
 fn verified_document(verified: &Verified) -> Document {
-    let mut text = prose!["Checked from the definitions: ", bounds(verified.lower, verified.upper), "."];
+    let mut text = prose!["Checked from the definitions: ", bounds(verified.lower, verified.least_upper()), "."];
     if verified.claimed_lower > verified.lower {
         text.add(prose![
             " The claimed lower bound of ",

@@ -57,6 +57,7 @@ impl Bounds {
             self.witness.each_ref().map(|list| list.iter().map(|f| dual.parse(f)).collect::<Result<_>>());
         let cover = self.read_cover(presentation)?;
         let exact = self.is_exact();
+        let further = self.further_witness.as_ref().map(|witness| witness.read(&ring, &dual)).transpose()?;
         Ok(Certificate {
             ring,
             ideal,
@@ -67,6 +68,7 @@ impl Bounds {
             exact,
             reason,
             orthogonal: [left?, right?],
+            further,
         })
     }
 }

@@ -5,15 +5,12 @@ use super::invariants::StoredInvariants;
 use super::schema::{
     Bounds, Extension, Failure, Presentation, Proof, RankBound, StoredAnalysis, StoredRanks, StoredVariety, reason_name,
 };
+use super::witness::{StoredWitness, strings};
 use crate::analysis::{Analysis, DescribedVariety};
 use crate::covers::{Certificate, RankConditions};
 use crate::duality::Matrix;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideal::Ideal;
-
-fn strings<T: ToString>(values: &[T]) -> Vec<String> {
-    values.iter().map(T::to_string).collect()
-}
 
 impl StoredAnalysis {
     pub(crate) fn new(analysis: &Analysis) -> Self {
@@ -106,6 +103,7 @@ impl Bounds {
             cover_variables: certificate.cover.ring().variables().to_vec(),
             cover_embedding_dimension: None,
             witness: certificate.orthogonal.each_ref().map(|generators| strings(generators)),
+            further_witness: certificate.further.as_ref().map(StoredWitness::new),
             extension: certificate.algebraic_cover().map(|cover| Extension {
                 upper: cover.colength(),
                 cover: cover.polynomial().to_string(),

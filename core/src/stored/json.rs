@@ -58,19 +58,23 @@ impl Entry {
     }
 }
 
-/// The entries in a text that has objects, or arrays of them, one after another.
-pub(crate) fn read_entries(text: &str) -> Result<Vec<Entry>> {
-    let damaged = |cause| Error::new(ErrorKind::Syntax, format!("this is not a stored survey: {cause}"));
-    let mut entries = Vec::new();
+/// Reads each object in a text that has objects, or arrays of them, one after another. `what` names such a text.
+pub(super) fn read_objects<T>(text: &str, what: &str, read: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {
+    let damaged = |cause| Error::new(ErrorKind::Syntax, format!("this is not a stored {what}: {cause}"));
+    let mut items = Vec::new();
     for value in serde_json::Deserializer::from_str(text).into_iter() {
         let objects = match value.map_err(damaged)? {
             Value::Array(objects) => objects,
             object => vec![object],
         };
         for object in objects {
-            let entry = Entry::from_json(&object.to_string());
-            entries.push(entry.map_err(|error| error.within(format!("record {}", entries.len() + 1)))?);
+            items.push(read(&object).map_err(|error| error.within(format!("record {}", items.len() + 1)))?);
         }
     }
-    Ok(entries)
+    Ok(items)
+}
+
+/// The entries of a stored survey.
+pub(crate) fn read_entries(text: &str) -> Result<Vec<Entry>> {
+    read_objects(text, "survey", |object| Entry::from_json(&object.to_string()))
 }

@@ -6,6 +6,8 @@
 #[cfg(feature = "command")]
 mod cases;
 mod certificate;
+#[cfg(feature = "command")]
+mod claims;
 mod code_pages;
 mod decode;
 mod encode;
@@ -21,10 +23,13 @@ mod schema;
 mod spreadsheet;
 mod table;
 mod text;
+mod witness;
 
 #[cfg(feature = "command")]
 pub(crate) use cases::{StoredCases, StoredPoints};
 pub use certificate::load_certificate;
+#[cfg(feature = "command")]
+pub(crate) use claims::{Claim, Confirmation, read_claims};
 #[cfg(feature = "command")]
 pub(crate) use code_pages::to_text;
 pub(crate) use invariants::PROBABILISTIC;
@@ -35,4 +40,6 @@ pub(crate) use lines::Lines;
 pub(crate) use list::Line;
 pub(crate) use schema::{Entry, Failure, Origin, Outcome, StoredAnalysis};
 pub(crate) use spreadsheet::{COLUMNS, added_columns, to_csv};
+#[cfg(feature = "command")]
+pub(crate) use text::read_standard_input;
 pub(crate) use text::{decoded, read_text};

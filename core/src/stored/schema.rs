@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 
 use super::field::Generator;
 use super::invariants::StoredInvariants;
+use super::witness::StoredWitness;
 use crate::covers::Reason;
 use crate::error::{Error, Result};
 
@@ -91,6 +92,8 @@ pub(crate) struct Bounds {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) cover_embedding_dimension: Option<usize>,
     pub(super) witness: [Vec<String>; 2],
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) further_witness: Option<StoredWitness>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) extension: Option<Extension>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]

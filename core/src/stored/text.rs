@@ -30,8 +30,16 @@ pub(crate) fn decoded<'a>(mut source: impl Read + Send + 'a) -> io::Result<impl 
 }
 
 pub(crate) fn read_text(path: &Path) -> Result<String> {
+    File::open(path).and_then(read_all).map_err(|cause| Error::io(format!("cannot read {}", path.display()), cause))
+}
+
+#[cfg(feature = "command")]
+pub(crate) fn read_standard_input() -> Result<String> {
+    read_all(io::stdin()).map_err(|cause| Error::io("cannot read standard input", cause))
+}
+
+fn read_all(source: impl Read + Send + 'static) -> io::Result<String> {
     let mut bytes = Vec::new();
-    let read = File::open(path).and_then(decoded).and_then(|mut file| file.read_to_end(&mut bytes));
-    read.map_err(|cause| Error::io(format!("cannot read {}", path.display()), cause))?;
+    decoded(source)?.read_to_end(&mut bytes)?;
     Ok(to_text(&bytes))
 }

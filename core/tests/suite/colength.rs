@@ -42,7 +42,7 @@ fn the_smallest_case_where_the_forms_fall_short() {
             (3, Some(4), Reason::Exhaustion, true)
         );
         let verified = gcl.certificate().check().unwrap();
-        assert_eq!((verified.lower, verified.claimed_lower, verified.upper), (3, 4, 4));
+        assert_eq!((verified.lower, verified.claimed_lower, verified.upper), (4, 4, 4));
     }
 }
 

@@ -224,7 +224,8 @@ fn a_survey_names_the_field() -> Result<()> {
 fn a_cover_over_an_extension_is_in_the_certificate_and_is_checked() -> Result<()> {
     let file = scratch("extension").join("certificate.json");
     let certificate = load_certificate(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/format-1/extension.json"))?;
-    assert_eq!((certificate.upper(), certificate.check()?.upper), (3, 2));
+    let verified = certificate.check()?;
+    assert_eq!((certificate.upper(), verified.upper, verified.algebraic_upper), (3, 3, Some(2)));
     assert!(certificate.to_string().contains("over the extension"), "{certificate}");
     certificate.save(&file)?;
     assert!(load_certificate(&file)? == certificate);

@@ -18,7 +18,7 @@ fn surveys_and_certificates_mean_what_they_did() -> Result<()> {
     assert_eq!(old.records().iter().map(|r| (r.line(), r.gcl())).collect::<Vec<_>>(), [(1, Some(2)), (3, Some(3))]);
     assert_eq!((old.records()[0].name().as_str(), old.errors()[0].0), ("example", 2));
     assert_eq!(load_survey(stored("columns.json"))?.records()[0].column("teter").unwrap(), "true");
-    for (name, lower, upper) in [("certificate.json", 3, 3), ("analysis.json", 2, 2), ("extension.json", 2, 2)] {
+    for (name, lower, upper) in [("certificate.json", 3, 3), ("analysis.json", 2, 2), ("extension.json", 2, 3)] {
         let checked = load_certificate(stored(name))?.check()?;
         assert_eq!((checked.lower, checked.upper), (lower, upper), "{name}");
     }

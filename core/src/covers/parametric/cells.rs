@@ -5,9 +5,8 @@
 //! are not pivots. It is a submodule when each x_k∘nᵢ is a combination of the n's before.
 
 use std::collections::BTreeMap;
-use std::ops::ControlFlow;
 
-use super::locally_closed::LocallyClosed;
+use super::locally_closed::{LocallyClosed, Subset};
 use super::section::Section;
 use crate::control::tick;
 use crate::duality::Module;
@@ -31,6 +30,8 @@ pub(in crate::covers) struct Candidates {
     /// How many of a candidate's nᵢ lie in the inner module, and beyond it.
     inside: usize,
     beyond: usize,
+    /// So many of those beyond it are new variables, modulo the inner module.
+    new_variables: usize,
 }
 
 /// A family of candidates over an irreducible base.
@@ -81,7 +82,14 @@ impl Candidates {
             ceiling_size: ceiling.length() - floor.length(),
             inside: length - beyond - floor.length(),
             beyond,
+            new_variables: 0,
         }
+    }
+
+    /// Those of these candidates for which M + N holds the first so many new variables. The inner
+    /// module must be where the outer one meets M.
+    pub(in crate::covers) fn holding(self, new_variables: usize) -> Self {
+        Self { new_variables, ..self }
     }
 
     /// Every submodule of S of length t.
@@ -90,36 +98,43 @@ impl Candidates {
         Self::new([&module.below_degree(1), &outer, &outer, &outer], t, 0)
     }
 
-    pub(super) fn for_each_cell(&self, visit: &mut dyn FnMut(&Cell) -> ControlFlow<()>) -> ControlFlow<()> {
-        let base = LocallyClosed::everything(&Ring::indexed(self.floor.field(), "p", 0));
-        self.extend(&Cell { base, elements: Vec::new() }, visit)
+    /// The cell with no elements yet, from which all others branch.
+    pub(super) fn root(&self) -> Cell {
+        Cell { base: LocallyClosed::everything(&Ring::indexed(self.floor.field(), "p", 0)), elements: Vec::new() }
     }
 
-    fn extend(&self, cell: &Cell, visit: &mut dyn FnMut(&Cell) -> ControlFlow<()>) -> ControlFlow<()> {
+    /// The cell without its idle parameters, if it has all its elements.
+    pub(super) fn finished(&self, cell: &Cell) -> Option<Cell> {
+        (cell.elements.len() == self.inside + self.beyond).then(|| cell.compacted(0).0)
+    }
+
+    /// The pivots that the next element of a cell may have.
+    pub(super) fn next_pivots(&self, cell: &Cell) -> std::ops::Range<usize> {
         let count = cell.elements.len();
-        if count == self.inside + self.beyond {
-            return visit(&cell.compacted(0).0);
-        }
         let next = cell.elements.last().map_or(0, |last| pivot(last) + 1);
-        let (start, end, left) = if count < self.inside {
-            (next, self.ceiling_size, self.inside - count)
-        } else {
-            (next.max(self.inner_size), self.flag.len(), self.inside + self.beyond - count)
+        let Some(added) = count.checked_sub(self.inside) else {
+            return next..(self.ceiling_size + 1).saturating_sub(self.inside - count);
         };
-        for e in start..(end + 1).saturating_sub(left) {
-            let Some(free) = self.free_positions(cell, e) else { continue };
-            let (mut larger, first) = cell.compacted(free.len());
-            let ring = larger.base.ring().clone();
-            let element: Section =
-                free.iter().zip(first..).map(|(&j, k)| (j, ring.variable(k))).chain([(e, ring.one())]).collect();
-            let equations = self.contract.iter().flat_map(|matrix| larger.remainder(matrix, &element)).collect();
-            larger.elements.push(element);
-            for subset in larger.base.cut(equations) {
-                let elements = subset.restrict_all(&larger.elements);
-                self.extend(&Cell { base: subset.base, elements }, visit)?;
-            }
+        let start = next.max(self.inner_size);
+        // M holds every old variable, so the new ones come first in the flag beyond it.
+        start..if added < self.new_variables {
+            start + 1
+        } else {
+            (self.flag.len() + 1).saturating_sub(self.beyond - added)
         }
-        ControlFlow::Continue(())
+    }
+
+    /// The irreducible families with one more element, whose pivot is `e`.
+    pub(super) fn branches(&self, cell: &Cell, e: usize) -> Vec<Cell> {
+        let Some(free) = self.free_positions(cell, e) else { return Vec::new() };
+        let (mut larger, first) = cell.compacted(free.len());
+        let ring = larger.base.ring().clone();
+        let element: Section =
+            free.iter().zip(first..).map(|(&j, k)| (j, ring.variable(k))).chain([(e, ring.one())]).collect();
+        let equations = self.contract.iter().flat_map(|matrix| larger.remainder(matrix, &element)).collect();
+        larger.elements.push(element);
+        let branch = |subset: Subset| Cell { elements: subset.restrict_all(&larger.elements), base: subset.base };
+        larger.base.cut(equations).into_iter().map(branch).collect()
     }
 
     /// The positions at which an element with pivot `e` may have parameters, or `None` if there is

@@ -103,6 +103,6 @@ impl<'a> CellIntegral<'a> {
             collected(column)
         };
         let columns = self.unknowns.iter().enumerate().map(column).collect();
-        System { cell: self.cell.clone(), layout: Layout { matrix_start, coordinates_start }, columns }
+        System { cell: self.cell.clone(), layout: Layout { matrix_start, width: tau, coordinates_start }, columns }
     }
 }

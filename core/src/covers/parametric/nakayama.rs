@@ -45,63 +45,45 @@ impl Nakayama {
         }
     }
 
-    /// Whether a general combination of the columns, at a general point of the base, fills M.
+    /// Whether a general combination of the system's columns, at a general point of the base, fills M.
     /// With equations left this is only necessary. "No" is always exact.
     pub(super) fn may_cover(&self, system: &System) -> bool {
-        let base = &system.cell.base;
+        let pencil = self.pencil(system, &(0..system.layout.width).collect::<Vec<_>>());
+        pencil.has_special_full_rank() || pencil.has_full_rank()
+    }
+
+    /// Whether these columns of the matrix are dependent for every F.
+    pub(super) fn are_dependent(&self, system: &System, columns: &[usize]) -> bool {
+        !self.pencil(system, columns).has_full_rank()
+    }
+
+    fn pencil<'a>(&self, system: &'a System, columns: &[usize]) -> Pencil<'a> {
         let ring = system.cell.base.ring();
-        let width = self.width;
-        let Layout { matrix_start, coordinates_start } = system.layout;
-        let size = coordinates_start - matrix_start;
+        let Layout { matrix_start, width, coordinates_start } = system.layout;
+        let height = (coordinates_start - matrix_start) / width;
         let matrix = |column: &Section| {
-            let mut entries = vec![ring.zero(); size];
-            let inside = column.iter().filter(|entry| (matrix_start..coordinates_start).contains(&entry.0));
-            inside.for_each(|(row, f)| entries[row - matrix_start] = f.clone());
+            let mut entries = vec![ring.zero(); height * columns.len()];
+            for (row, f) in column.iter().filter(|entry| (matrix_start..coordinates_start).contains(&entry.0)) {
+                let at = row - matrix_start;
+                if let Some(j) = columns.iter().position(|&j| j == at % width) {
+                    entries[at / width * columns.len() + j] = f.clone();
+                }
+            }
             entries
         };
         let mut span = Span::new(ring);
-        let matrices: Vec<_> = system.columns.iter().map(matrix).filter(|entries| span.insert_list(entries)).collect();
-        let spare = self.spare_rows(&system.cell);
-        let rows = |ring: &Ring, weights: &[Polynomial], convert: &dyn Fn(&Polynomial) -> Polynomial| {
-            let entry = |at: usize| {
-                let present = matrices.iter().zip(weights).filter(|(entries, _)| !entries[at].is_zero());
-                present.fold(ring.zero(), |sum, (entries, weight)| sum + convert(&entries[at]) * weight)
-            };
-            let own = (0..size / width).map(|i| (0..width).map(|j| entry(i * width + j)).collect());
-            independent(ring, own.chain(spare.iter().map(|row| row.iter().map(convert).collect())))
-        };
-
-        // A special combination of full rank settles it. So does a special point, in an affine space.
-        let field = ring.field();
-        let mut random = Random::new(0);
-        for _ in 0..if field.size() < SMALL_FIELD { DRAWS } else { 1 } {
-            let weights: Vec<_> = matrices.iter().map(|_| ring.constant(random.small(field, HEIGHT))).collect();
-            let point: Vec<_> = (0..ring.arity()).map(|_| random.small(field, HEIGHT)).collect();
-            let special = |f: &Polynomial| {
-                if base.prime.is_zero() { ring.constant(f.value_in(field, &point)) } else { f.clone() }
-            };
-            let rows = rows(ring, &weights, &special);
-            // Constant rows that are independent over the field have their number as rank.
-            if rows.len() >= width && (base.prime.is_zero() || has_full_rank(&rows, width, &base.prime)) {
-                return true;
-            }
+        let chosen = |row: Vec<Polynomial>| columns.iter().map(|&j| row[j].clone()).collect();
+        Pencil {
+            prime: &system.cell.base.prime,
+            width: columns.len(),
+            height,
+            matrices: system.columns.iter().map(matrix).filter(|entries| span.insert_list(entries)).collect(),
+            fixed: self.fixed_rows(&system.cell).into_iter().map(chosen).collect(),
         }
-        // If all the rows of all the matrices fall short together, so does every combination.
-        let stacked = independent(
-            ring,
-            matrices.iter().flat_map(|entries| entries.chunks(width).map(<[_]>::to_vec)).chain(spare.clone()),
-        );
-        if !has_full_rank(&stacked, width, &base.prime) {
-            return false;
-        }
-        let larger = ring.extended("u", matrices.len());
-        let weights: Vec<_> = (ring.arity()..larger.arity()).map(|k| larger.variable(k)).collect();
-        let prime = Ideal::from_vec(&larger, base.prime.generators().iter().map(|f| f.restricted(&larger)).collect());
-        has_full_rank(&rows(&larger, &weights, &|f| f.restricted(&larger)), width, &prime)
     }
 
     /// The classes in M/(m∘M) of a basis of N ∩ M.
-    fn spare_rows(&self, cell: &Cell) -> Vec<Vec<Polynomial>> {
+    pub(super) fn fixed_rows(&self, cell: &Cell) -> Vec<Vec<Polynomial>> {
         let ring = cell.base.ring();
         let fixed = self
             .floor_classes
@@ -113,5 +95,63 @@ impl Nakayama {
             (0..self.width).map(entry).collect()
         });
         fixed.chain(moving).collect()
+    }
+}
+
+/// A linear space of matrices of functions on a base, with some more rows that are fixed.
+struct Pencil<'a> {
+    prime: &'a Ideal,
+    width: usize,
+    height: usize,
+    /// Each is listed row after row.
+    matrices: Vec<Vec<Polynomial>>,
+    fixed: Vec<Vec<Polynomial>>,
+}
+
+impl Pencil<'_> {
+    /// The rows of one combination, with each function passed through `convert` into `ring`.
+    fn rows(
+        &self,
+        ring: &Ring,
+        weights: &[Polynomial],
+        convert: &dyn Fn(&Polynomial) -> Polynomial,
+    ) -> Vec<Vec<Polynomial>> {
+        let entry = |at: usize| {
+            let present = self.matrices.iter().zip(weights).filter(|(entries, _)| !entries[at].is_zero());
+            present.fold(ring.zero(), |sum, (entries, weight)| sum + convert(&entries[at]) * weight)
+        };
+        let own = (0..self.height).map(|i| (0..self.width).map(|j| entry(i * self.width + j)).collect());
+        independent(ring, own.chain(self.fixed.iter().map(|row| row.iter().map(convert).collect())))
+    }
+
+    /// A special combination of full rank settles it. So does a special point, in an affine space.
+    fn has_special_full_rank(&self) -> bool {
+        let ring = self.prime.ring();
+        let field = ring.field();
+        let mut random = Random::new(0);
+        (0..if field.size() < SMALL_FIELD { DRAWS } else { 1 }).any(|_| {
+            let weights: Vec<_> = self.matrices.iter().map(|_| ring.constant(random.small(field, HEIGHT))).collect();
+            let point: Vec<_> = (0..ring.arity()).map(|_| random.small(field, HEIGHT)).collect();
+            let special = |f: &Polynomial| {
+                if self.prime.is_zero() { ring.constant(f.value_in(field, &point)) } else { f.clone() }
+            };
+            let rows = self.rows(ring, &weights, &special);
+            // Constant rows that are independent over the field have their number as rank.
+            rows.len() >= self.width && (self.prime.is_zero() || has_full_rank(&rows, self.width, self.prime))
+        })
+    }
+
+    /// Whether the general combination has full column rank.
+    fn has_full_rank(&self) -> bool {
+        let ring = self.prime.ring();
+        // If all the rows of all the matrices fall short together, so does every combination.
+        let all = self.matrices.iter().flat_map(|entries| entries.chunks(self.width).map(<[_]>::to_vec));
+        if !has_full_rank(&independent(ring, all.chain(self.fixed.clone())), self.width, self.prime) {
+            return false;
+        }
+        let larger = ring.extended("u", self.matrices.len());
+        let weights: Vec<_> = (ring.arity()..larger.arity()).map(|k| larger.variable(k)).collect();
+        let prime = Ideal::from_vec(&larger, self.prime.generators().iter().map(|f| f.restricted(&larger)).collect());
+        has_full_rank(&self.rows(&larger, &weights, &|f| f.restricted(&larger)), self.width, &prime)
     }
 }

@@ -50,7 +50,7 @@ impl LocallyClosed {
 }
 
 /// The residue field of a maximal ideal as k(θ), and the point's coordinates in it.
-fn coordinates(point: &Ideal, random: &mut Random) -> Option<(Field, Vec<Number>)> {
+pub(super) fn coordinates(point: &Ideal, random: &mut Random) -> Option<(Field, Vec<Number>)> {
     let ring = point.ring();
     let field = point.ring().field();
     let degree = point.multiplicity();

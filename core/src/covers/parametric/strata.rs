@@ -1,20 +1,21 @@
 //! Gaussian elimination over a cell, with a case split at every pivot that may vanish.
 
-use std::ops::ControlFlow;
-
-use super::cells::{Candidates, Cell};
-use super::integral::CellIntegral;
+use super::cells::Cell;
 use super::locally_closed::factors;
 use super::nakayama::Nakayama;
+use super::probe::{Verdict, probe};
 use super::section::Section;
-use super::system::System;
+use super::system::{Place, System};
 use crate::control::attempt;
-use crate::covers::construction::NewVariables;
-use crate::duality::Module;
 use crate::polynomial::Polynomial;
 
 /// Past this much work on minors, splitting at each pivot is the better bet.
 const STEPS_FOR_MINORS: u64 = 30_000_000;
+
+/// Most systems are refuted by the shape of their matrix, within this much work.
+const STEPS_FOR_A_GLANCE: u64 = 100_000;
+/// Where no point tells more, this much is spent before each split on seeing whether the base can hold a cover.
+const STEPS_BEFORE_A_SPLIT: u64 = 3_000_000;
 
 /// How much to find out about the covers through a candidate.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,15 +25,8 @@ pub(in crate::covers) enum Wanted {
     Solutions,
 }
 
-/// What to ask of each candidate N, with K = Ann N.
-pub(in crate::covers) struct Question<'a> {
-    pub(in crate::covers) module: &'a Module,
-    /// If they are allowed, the candidates' inner module must be where they meet M.
-    pub(in crate::covers) new_variables: NewVariables,
-    pub(in crate::covers) wanted: Wanted,
-}
-
 /// An irreducible family of candidates, of which the general one carries a cover.
+#[derive(Clone)]
 pub(in crate::covers) struct Piece {
     pub(in crate::covers) cell: Cell,
     /// If asked for: polynomials of S, and a basis of (∫_K M)/M in terms of them.
@@ -40,88 +34,98 @@ pub(in crate::covers) struct Piece {
     pub(in crate::covers) solutions: Vec<Section>,
 }
 
-type Visit<'a> = &'a mut dyn FnMut(Piece) -> ControlFlow<()>;
-
-/// Whether K∘F = M for some F and some K of colength t, over the algebraic closure.
-pub(in crate::covers) fn has_covers(module: &Module, t: usize) -> bool {
-    let question = Question { module, new_variables: NewVariables::Forbidden, wanted: Wanted::Existence };
-    question.ask(&Candidates::all(module, t), &mut |_| ControlFlow::Break(())).is_break()
-}
-
-impl Question<'_> {
-    /// Visits families that together hold every candidate that carries a cover.
-    pub(in crate::covers) fn ask(&self, candidates: &Candidates, visit: Visit) -> ControlFlow<()> {
-        let with_solutions = self.wanted == Wanted::Solutions;
-        candidates.for_each_cell(&mut |cell| {
-            let integral = CellIntegral::new(self.module, candidates, cell);
-            let system = integral.system(with_solutions.then(|| cell.base.ring().one()));
-            let nakayama = Nakayama::new(self.module, candidates, self.new_variables);
-            let unknowns = if with_solutions { integral.unknowns() } else { Vec::new() };
-            Elimination { wanted: self.wanted, nakayama, unknowns }.solve(system, visit)
-        })
-    }
-}
-
 /// What stays the same while one cell is split.
-struct Elimination {
-    wanted: Wanted,
-    nakayama: Nakayama,
-    unknowns: Vec<Polynomial>,
+pub(super) struct Elimination {
+    pub(super) wanted: Wanted,
+    pub(super) nakayama: Nakayama,
+    pub(super) unknowns: Vec<Polynomial>,
 }
 
 /// A system as it stood before a pivot, to be solved again where these equations hold.
-struct SpecialCase {
-    system: System,
-    equations: Vec<Polynomial>,
+#[derive(Clone)]
+pub(in crate::covers) struct SpecialCase {
+    pub(super) system: System,
+    pub(super) equations: Vec<Polynomial>,
+}
+
+/// The special cases so far, and the rows of the pivots from the first that may vanish.
+#[derive(Default)]
+struct Splits {
+    cases: Vec<SpecialCase>,
+    rows: Vec<usize>,
 }
 
 impl Elimination {
-    /// Eliminates where no pivot vanishes, and then on the components of the rest.
-    fn solve(&self, mut system: System, visit: Visit) -> ControlFlow<()> {
-        let mut cases = Vec::new();
-        // The rows of the pivots, from the first that may vanish.
-        let mut rows = Vec::new();
-        loop {
-            if self.wanted == Wanted::Existence {
-                system.prune();
-            }
-            let Some(pivot) = system.choose_pivot() else {
-                if self.nakayama.may_cover(&system) {
-                    let solutions = system.coordinates();
-                    visit(Piece { cell: system.cell, unknowns: self.unknowns.clone(), solutions })?;
-                }
-                break;
-            };
-            let may_vanish = factors(&system.cell.base.stripped(&system.entry(pivot).1));
-            // A split is dear, so first see whether the base can hold a cover at all.
-            if !may_vanish.is_empty() && !self.nakayama.may_cover(&system) {
-                break;
-            }
-            for factor in may_vanish {
-                cases.push(SpecialCase { system: system.clone(), equations: vec![factor.clone()] });
-                system.cell.base.exclude(factor);
-            }
-            rows.extend((!cases.is_empty()).then_some(system.entry(pivot).0));
+    /// The next pivot among the eligible equations, and its factors that may vanish.
+    fn next_pivot(&self, system: &mut System, is_eligible: &dyn Fn(usize) -> bool) -> Option<(Place, Vec<Polynomial>)> {
+        if self.wanted == Wanted::Existence {
+            system.prune();
+        }
+        let pivot = system.choose_pivot(is_eligible)?;
+        Some((pivot, factors(&system.cell.base.stripped(&system.entry(pivot).1))))
+    }
+
+    fn is_refuted_within(&self, steps: u64, system: &System) -> bool {
+        attempt(steps, || self.nakayama.may_cover(system)) == Some(false)
+    }
+
+    /// Eliminates as far as needs no split, and looks at a point. `None` if that proves that there is no cover.
+    pub(super) fn survey(&self, system: &mut System) -> Option<Verdict> {
+        while let Some((pivot, _)) = self.next_pivot(system, &|_| true).filter(|(_, factors)| factors.is_empty()) {
             system.eliminate(pivot);
         }
-        for SpecialCase { system, equations } in merged(cases, &rows).into_iter().rev() {
-            for subset in system.cell.base.cut(equations) {
-                self.solve(system.restricted(subset), visit)?;
+        (!self.is_refuted_within(STEPS_FOR_A_GLANCE, system)).then(|| probe(system, &self.nakayama))
+    }
+
+    /// Eliminates where no pivot vanishes. It gives the piece there if that has covers, and the rest as special cases.
+    pub(super) fn solve(&self, mut system: System, verdict: &Verdict) -> (Option<Piece>, Vec<SpecialCase>) {
+        let mut splits = Splits::default();
+        if let Verdict::Obstructed { equations, columns } = verdict {
+            while let Some((pivot, may_vanish)) = self.next_pivot(&mut system, &|row| equations.contains(&row)) {
+                splits.eliminate(&mut system, pivot, may_vanish);
+            }
+            if self.nakayama.are_dependent(&system, columns) {
+                return (None, splits.merged());
             }
         }
-        ControlFlow::Continue(())
+        while let Some((pivot, may_vanish)) = self.next_pivot(&mut system, &|_| true) {
+            let is_worth_a_look = !may_vanish.is_empty() && !matches!(verdict, Verdict::Cover);
+            if is_worth_a_look && self.is_refuted_within(STEPS_BEFORE_A_SPLIT, &system) {
+                return (None, splits.merged());
+            }
+            splits.eliminate(&mut system, pivot, may_vanish);
+        }
+        let has_covers = matches!(probe(&system, &self.nakayama), Verdict::Cover) || self.nakayama.may_cover(&system);
+        let piece = has_covers.then(|| Piece {
+            solutions: system.coordinates(),
+            cell: system.cell,
+            unknowns: self.unknowns.clone(),
+        });
+        (piece, splits.merged())
     }
 }
 
-/// Most zeros of a pivot are no different from the general point: what was found there holds
-/// wherever the pivots' `rows` stay independent. So their minors give one case in place of all,
-/// which is worth finding unless every case is linear.
-fn merged(mut cases: Vec<SpecialCase>, rows: &[usize]) -> Vec<SpecialCase> {
-    if cases.iter().any(|case| case.equations[0].degree() > 1)
-        && let Some(minors) = attempt(STEPS_FOR_MINORS, || cases[0].system.minors(rows))
-    {
-        cases.truncate(1);
-        cases[0].equations = minors;
+impl Splits {
+    fn eliminate(&mut self, system: &mut System, pivot: Place, may_vanish: Vec<Polynomial>) {
+        for factor in may_vanish {
+            self.cases.push(SpecialCase { system: system.clone(), equations: vec![factor.clone()] });
+            system.cell.base.exclude(factor);
+        }
+        self.rows.extend((!self.cases.is_empty()).then_some(system.entry(pivot).0));
+        system.eliminate(pivot);
     }
-    cases
+
+    /// Most zeros of a pivot are no different from the general point: what was found there holds
+    /// wherever the pivots' rows stay independent. So their minors give one case in place of all,
+    /// which is worth finding unless every case is linear.
+    fn merged(self) -> Vec<SpecialCase> {
+        let Self { mut cases, rows } = self;
+        if cases.iter().any(|case| case.equations[0].degree() > 1)
+            && let Some(minors) = attempt(STEPS_FOR_MINORS, || cases[0].system.minors(&rows))
+        {
+            cases.truncate(1);
+            cases[0].equations = minors;
+        }
+        cases
+    }
 }

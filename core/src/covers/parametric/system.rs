@@ -14,6 +14,8 @@ use crate::polynomial::Polynomial;
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
     pub(super) matrix_start: usize,
+    /// The number of columns of the matrix.
+    pub(super) width: usize,
     pub(super) coordinates_start: usize,
 }
 
@@ -74,11 +76,15 @@ impl System {
 
     /// The entry of an equation that promises the least growth: a constant with the least fill-in,
     /// or else the one whose factors that may vanish are simplest. `None` if no equation is left.
-    pub(super) fn choose_pivot(&self) -> Option<Place> {
+    ///
+    /// Only the equations that `is_eligible` accepts count.
+    pub(super) fn choose_pivot(&self, is_eligible: &dyn Fn(usize) -> bool) -> Option<Place> {
         let equations = self.layout.matrix_start;
         let places = || {
             self.columns.iter().enumerate().flat_map(|(column, entries)| {
-                (0..entries.partition_point(|(row, _)| *row < equations)).map(move |index| Place { column, index })
+                let eligible = (0..entries.partition_point(|(row, _)| *row < equations))
+                    .filter(move |&index| is_eligible(entries[index].0));
+                eligible.map(move |index| Place { column, index })
             })
         };
         let mut row_sizes = vec![0; equations];

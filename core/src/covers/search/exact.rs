@@ -1,26 +1,23 @@
 //! The exact test, one colength at a time: Theorem 4 of `docs/colength.md`.
 
-use std::ops::ControlFlow;
+use std::sync::Arc;
 
+use super::agenda::{Agenda, Case, Goal, Work};
 use super::state::{State, Terms};
+use crate::control::attempt;
 use crate::covers::construction::NewVariables;
-use crate::covers::parametric::{Candidates, Piece, Question, Wanted};
+use crate::covers::parametric::{Cell, Job, Question, Wanted};
 
 /// After so many rounds without a rational point, a point over an extension will do.
 const ROUNDS: usize = 40;
-
-/// The cover that the exact test is asked for.
-#[derive(Clone, Copy)]
-struct Goal {
-    colength: usize,
-    /// The most that it may have, if there is a limit.
-    new_variables: Option<usize>,
-}
+/// A family that is only likely to carry covers gets so many rounds.
+const LIKELY_ROUNDS: usize = 12;
 
 impl State {
-    /// Raises the lower bound, one colength at a time, until it meets a cover.
+    /// Raises the lower bound, one colength at a time, until it meets a cover over the ground field.
     pub(super) fn decide_levels(&mut self) {
-        while self.lower < self.upper() && !self.is_reached(self.lower, self.bound.corank()) {
+        let goal = |colength, corank| Goal { colength, corank, new_variables: None };
+        while self.lower < self.upper() && !self.is_reached(goal(self.lower, self.bound.corank())) {
             self.lower += 1;
             if self.bound.proof.is_some() {
                 self.exact_lower = self.lower;
@@ -28,18 +25,15 @@ impl State {
         }
         // The same test does without a rank that is not proved, at the cost of more candidates.
         while self.exact_lower < self.lower {
-            if self.is_reached(self.exact_lower, self.bound.proved()) {
+            if self.is_reached(goal(self.exact_lower, self.bound.proved())) {
                 self.lower = self.exact_lower;
             } else {
                 self.exact_lower += 1;
             }
         }
-    }
-
-    /// Whether there is a cover of this colength, given that no form has a corank below `corank`.
-    fn is_reached(&mut self, level: usize, corank: usize) -> bool {
-        let goal = Goal { colength: level, new_variables: None };
-        (0..=level - corank).any(|beyond| self.examine(goal, beyond))
+        if self.lower < self.cover.colength {
+            self.is_reached(goal(self.lower, self.bound.corank()));
+        }
     }
 
     /// Looks for a cover of the same colength with no new variable, then with one, and so on. If
@@ -49,11 +43,7 @@ impl State {
         let mut none_with_fewer = true;
         let mut count = 0;
         while count < self.new_variables() {
-            let goal = Goal { colength, new_variables: Some(count) };
-            let mut exists = false;
-            for beyond in 0..=colength - self.bound.proved() {
-                exists |= !self.meets(goal) && self.examine(goal, beyond);
-            }
+            let exists = self.is_reached(Goal { colength, corank: self.bound.proved(), new_variables: Some(count) });
             // There may be such covers over an extension only.
             none_with_fewer &= !exists || self.new_variables() == count;
             count += 1;
@@ -65,46 +55,73 @@ impl State {
         self.cover.colength <= goal.colength && goal.new_variables.is_none_or(|most| self.new_variables() <= most)
     }
 
-    /// Whether some N, of which so much lies beyond M, carries a cover that meets the goal over the
-    /// algebraic closure. If so, it looks for one.
-    fn examine(&mut self, goal: Goal, beyond: usize) -> bool {
-        // With a bound on the new variables, N lives in the ring that has them, and no more are added.
-        let (extra, new_variables) = match goal.new_variables {
-            Some(most) => (most, NewVariables::Forbidden),
-            None => (beyond, NewVariables::Allowed),
-        };
-        let (module, candidates) = self.bound.candidates(goal.colength, beyond, extra);
-        let question = Question { module: &module, new_variables, wanted: Wanted::Existence };
-        let mut passed = false;
-        let _ = question.ask(&candidates, &mut |piece| {
-            passed = true;
-            self.realize(&candidates, &piece, goal)
-        });
-        passed
+    fn agenda(&mut self, goal: Goal) -> &mut Agenda {
+        self.agenda.take_if(|agenda| agenda.goal != goal);
+        self.agenda.get_or_insert_with(|| Agenda::new(goal))
     }
 
-    /// Turns a family that carries covers into one cover, and breaks if that is rational and meets the goal.
-    fn realize(&mut self, candidates: &Candidates, piece: &Piece, goal: Goal) -> ControlFlow<()> {
-        let length = goal.colength;
-        for round in 0.. {
-            if round >= ROUNDS && self.upper() <= length {
-                break;
+    /// Whether some cover meets the goal over the algebraic closure. If so, it looks for one over the
+    /// ground field. Where it is cut short, it goes on at the next call.
+    fn is_reached(&mut self, goal: Goal) -> bool {
+        while !self.meets(goal) {
+            let agenda = self.agenda(goal);
+            let Some((work, steps)) = agenda.next() else { return agenda.is_reached };
+            let outcome = attempt(steps, || self.perform(&work, goal));
+            self.agenda(goal).record(outcome);
+        }
+        true
+    }
+
+    fn perform(&mut self, work: &Work, goal: Goal) -> Vec<Work> {
+        let examine = |case: &Arc<Case>, jobs: Vec<Job>| {
+            jobs.into_iter().map(|job| Work::Examine(case.clone(), job)).collect::<Vec<_>>()
+        };
+        match work {
+            &Work::Open { beyond, extra } => {
+                let (module, candidates) = self.bound.candidates(goal.colength, beyond, extra);
+                let (needed, new_variables) = match goal.new_variables {
+                    Some(_) => (0, NewVariables::Forbidden),
+                    None => (extra, NewVariables::Allowed),
+                };
+                let candidates = candidates.holding(needed);
+                let jobs = Job::all(&candidates);
+                examine(&Arc::new(Case { module, candidates, new_variables }), jobs)
             }
-            for (field, point) in piece.cell.base.points(round, &mut self.random) {
-                let useful = self
-                    .algebraic
-                    .as_ref()
-                    .is_none_or(|known| known.colength > length || known.polynomial.field().degree() > field.degree());
-                let wanted = field == self.module.field() || useful && self.cover.colength > length;
-                if wanted
-                    && self.try_submodule(&candidates.at(&piece.cell, field, &point), Terms::Few)
-                    && self.meets(goal)
-                {
-                    return ControlFlow::Break(());
+            Work::Examine(case, job) => {
+                let Case { module, candidates, new_variables } = &**case;
+                let question = Question { module, new_variables: *new_variables, wanted: Wanted::Existence };
+                let outcome = question.run(candidates, job);
+                let proved = outcome.piece.map(|piece| Work::Realize(case.clone(), piece.cell));
+                let likely = outcome.likely.map(|cell| Work::Try(case.clone(), cell));
+                proved.into_iter().chain(likely).chain(examine(case, outcome.jobs)).collect()
+            }
+            Work::Realize(case, cell) => {
+                for round in 0.. {
+                    if round >= ROUNDS && self.upper() <= goal.colength || self.try_points(case, cell, round, goal) {
+                        break;
+                    }
                 }
+                Vec::new()
+            }
+            Work::Try(case, cell) => {
+                _ = (0..LIKELY_ROUNDS).any(|round| self.try_points(case, cell, round, goal));
+                Vec::new()
             }
         }
-        ControlFlow::Continue(())
+    }
+
+    /// Tries some points of a family, and says whether one gave a cover that meets the goal.
+    fn try_points(&mut self, case: &Case, cell: &Cell, round: usize, goal: Goal) -> bool {
+        let length = goal.colength;
+        cell.base.points(round, &mut self.random).into_iter().any(|(field, point)| {
+            let useful = self
+                .algebraic
+                .as_ref()
+                .is_none_or(|known| known.colength > length || known.polynomial.field().degree() > field.degree());
+            (field == self.module.field() || useful && self.cover.colength > length)
+                && self.try_submodule(&case.candidates.at(cell, field, &point), Terms::Few)
+                && self.meets(goal)
+        })
     }
 }
 
@@ -117,8 +134,7 @@ mod tests {
     fn a_rank_that_is_only_sampled_is_labelled_until_the_exact_test_replaces_it() {
         let algebra = crate::duality::algebra("x^2, y^2, z^2, x*y, x*z").unwrap();
         let mut state = State::new(algebra.module(), 0);
-        state.prove_rank(0);
-        state.sample_rank();
+        state.accept_rank();
         assert_eq!((state.exact_lower, state.lower, state.reason()), (1, 2, Reason::RandomForms));
         assert!(state.error_bits() >= Some(64) && state.form_bound() == 2);
         state.decide_levels();

@@ -1,105 +1,138 @@
-//! Guesses for the submodule N of a better cover. Nothing here needs to be right, only lucky.
+//! Lowering the upper bound by guesses, which are then turned into covers over the ground field.
 
-use crate::covers::lower_bound::{LowerBound, Preference};
-use crate::duality::Module;
-use crate::number::Random;
-use crate::polynomial::{Monomial, Polynomial};
+use super::anneal::Annealer;
+use super::guess::{Guess, Setting};
+use super::state::{State, Terms};
+use super::walk::Walk;
+use crate::control::{attempt, spent};
+use crate::polynomial::Polynomial;
 
-/// N for the complete intersection of the relations that lead with a power of each variable,
-/// if that cover has a colength below `limit`.
-pub(super) fn complete_intersection(module: &Module, limit: usize) -> Option<Module> {
-    let power = |k: usize| {
-        let mut powers = (1..=u16::MAX).map(|e| Monomial::one(module.arity()).with(k, e));
-        powers.find(|m| module.step(m).is_none())
-    };
-    let powers: Vec<_> = (0..module.arity()).map(power).collect::<Option<_>>()?;
-    let length = powers.iter().try_fold(1, |product: usize, m| product.checked_mul(m.degree()))?;
-    (length < module.length() + limit).then(|| {
-        let cover = module.perpendicular(&powers.iter().map(|m| module.relation(m)).collect::<Vec<_>>());
-        module.colon_by(&cover.generators()).inverse_system()
-    })
-}
+/// A guess is one of many, so its form gets only one part in so many of what shortening a cover does.
+const FORM_DIVISOR: u64 = 32;
 
-/// A random walk that starts from kernels of forms, and from the last N that carried a cover.
-#[derive(Default)]
+/// The state of the guessing.
+#[derive(Clone)]
 pub(super) struct Explorer {
-    kernels: Vec<Module>,
-    pub(super) last_success: Option<Module>,
-}
-
-/// 0 with probability 1/2, 1 with probability 1/4, and so on.
-fn few(random: &mut Random) -> usize {
-    random.below(1 << 12).trailing_ones() as usize
+    walk: Walk,
+    annealer: Option<Annealer>,
+    /// The steps that annealing has had more than the walk.
+    lead: i64,
+    pub(super) guesses: usize,
+    /// Guesses that seem to carry covers, each better than the one before, and not yet tried over the ground field.
+    proposals: Vec<Guess>,
 }
 
 impl Explorer {
-    /// A guess, usually of length at most `upper`. Half of the guesses step down and up from the
-    /// last success, and half step up from the kernel of a form. The odds are a matter of trial.
-    pub(super) fn guess(
-        &mut self,
-        module: &Module,
-        bound: &LowerBound,
-        upper: usize,
-        steps: u64,
-        random: &mut Random,
-    ) -> Module {
-        let gap = upper.saturating_sub(bound.corank()).max(1);
-        if random.below(2) == 0 {
-            let start = self.last_success.clone().unwrap_or_else(|| module.clone());
-            let down = 1 + if random.below(3) == 0 { random.index(gap.div_ceil(4)) } else { few(random) };
-            let smaller = (0..down).fold(start, |dual, _| shrunk(&dual, &bound.floor, random));
-            return grown(module, smaller, few(random).min(down), random);
+    pub(super) fn visit(&mut self, guess: &Guess) {
+        self.walk.visit(guess);
+    }
+
+    pub(super) fn propose(&mut self, guess: Guess) {
+        if self.proposals.last().is_none_or(|best| guess.length() < best.length()) {
+            self.proposals.push(guess);
         }
-        if self.kernels.is_empty() || random.below(4) == 0 {
-            let slack = if random.below(2) == 0 { random.index(gap) } else { few(random).min(gap - 1) };
-            self.kernels.retain(|kernel| kernel.length() < upper);
-            self.kernels.push(bound.kernel(&match random.below(3) {
-                0 if slack == 0 => bound.random_form(2, random),
-                _ => bound.sparse_form(slack, Preference::Random, steps, random),
-            }));
-        } else {
-            let chosen = random.index(self.kernels.len());
-            let last = self.kernels.len() - 1;
-            self.kernels.swap(chosen, last);
+    }
+}
+
+impl State {
+    pub(super) fn setting(&self) -> Setting {
+        Setting { module: self.module.clone(), kernels: self.bound.kernels.clone(), ground: self.module.field() }
+    }
+
+    pub(super) fn explorer(&mut self) -> &mut Explorer {
+        let setting = self.setting();
+        self.explorer.get_or_insert_with(|| Explorer {
+            walk: Walk::new(setting.guide()),
+            annealer: None,
+            lead: 0,
+            guesses: 0,
+            proposals: Vec::new(),
+        })
+    }
+
+    pub(super) fn guide(&mut self) -> Setting {
+        self.explorer().walk.guide.clone()
+    }
+
+    /// Whether the N over Q with these generators seems to carry a cover modulo a prime.
+    pub(super) fn may_carry(&mut self, generators: Vec<Polynomial>) -> bool {
+        let guide = self.guide();
+        let mut random = self.random.clone();
+        Guess::generated(&guide, generators)
+            .is_none_or(|guess| self.explorer().walk.descent(guess, &mut random).deficiency == 0)
+    }
+
+    /// The length of the best guess that has not been tried over the ground field, if that would be a gain.
+    pub(super) fn proposed(&self) -> Option<usize> {
+        self.explorer.as_ref()?.proposals.last().map(Guess::length).filter(|&length| length < self.cover.colength)
+    }
+
+    /// Tries the best proposal over the ground field. It is kept if that is cut short.
+    pub(super) fn lift_best(&mut self, terms: Terms) {
+        self.lift(0, terms);
+    }
+
+    /// Tries the proposal that has so many better ones, if there is one and it would be a gain.
+    fn lift(&mut self, rank: usize, terms: Terms) -> Option<()> {
+        let before = self.cover.colength;
+        let proposals = &mut self.explorer().proposals;
+        proposals.retain(|guess| guess.length() < before);
+        let index = proposals.len().checked_sub(rank + 1)?;
+        if let Some(dual) = proposals[index].clone().lifted(&self.setting()) {
+            self.try_submodule(&dual, terms);
+            if self.cover.colength < before {
+                self.unshortened = matches!(terms, Terms::Any).then_some(dual);
+            }
         }
-        let kernel = &self.kernels[self.kernels.len() - 1];
-        let up = few(random) + usize::from(kernel.length() == bound.corank());
-        let start = if random.below(6) == 0 { kernel.with_new_variables(1) } else { kernel.clone() };
-        grown(module, start, up.min(upper.saturating_sub(kernel.length() + 1)), random)
+        self.explorer().proposals.remove(index);
+        Some(())
     }
-}
 
-/// One of the elements, or now and then a short combination of them.
-fn pick(elements: &[&Polynomial], random: &mut Random) -> Polynomial {
-    let first = elements[random.index(elements.len())].clone();
-    (0..few(random))
-        .fold(first, |sum, _| sum.plus_multiple(&random.small(sum.field(), 1), elements[random.index(elements.len())]))
-}
-
-/// A module that is up to `count` longer, within M half of the time.
-fn grown(module: &Module, dual: Module, count: usize, random: &mut Random) -> Module {
-    let within = (random.below(2) == 0).then(|| module.with_new_variables(dual.arity() - module.arity()));
-    (0..count).fold(dual, |dual, _| {
-        let integral = dual.integral(1).module();
-        let room = within.as_ref().map_or_else(|| integral.clone(), |module| integral.meet(module));
-        let fresh: Vec<_> = room.raw_basis().iter().filter(|b| dual.step(b.leading_monomial()).is_none()).collect();
-        if fresh.is_empty() { dual } else { dual.spanned(&[dual.raw_basis(), &[pick(&fresh, random)]].concat()) }
-    })
-}
-
-/// A maximal submodule that holds the floor, or the module itself if the choice fails.
-fn shrunk(dual: &Module, floor: &Module, random: &mut Random) -> Module {
-    let floor = floor.with_new_variables(dual.arity() - floor.arity());
-    let mut generators = dual.generators();
-    let movable: Vec<_> = (0..generators.len()).filter(|&i| floor.coordinates(&generators[i]).is_none()).collect();
-    if movable.is_empty() {
-        return dual.clone();
+    /// Tries the proposals from the best down, each with half of what is left of `steps`.
+    pub(super) fn lift_any(&mut self, steps: u64) {
+        let end = spent().saturating_add(steps);
+        let mut rank = 0;
+        while spent() < end {
+            match attempt((end - spent()).div_ceil(2), || self.lift(rank, Terms::Any)) {
+                Some(None) => return,
+                Some(Some(())) => {}
+                None => rank += 1,
+            }
+        }
     }
-    let dropped = generators.swap_remove(movable[random.index(movable.len())]);
-    for _ in 0..few(random).min(generators.len()) {
-        let tilted = random.index(generators.len());
-        generators[tilted] = generators[tilted].plus_multiple(&random.small(dual.field(), 1), &dropped);
+
+    /// Guesses until the bounds meet, or seem to, or the budget ends.
+    pub(super) fn explore(&mut self) {
+        if self.module.is_monomial() && self.explorer().annealer.is_none() {
+            let annealer = Annealer::new(&self.module, &self.bound.floor);
+            self.explorer().annealer = Some(annealer);
+        }
+        loop {
+            let bounds = self.lower..self.proposed().unwrap_or(self.cover.colength);
+            if bounds.is_empty() {
+                return;
+            }
+            if let Some(guess) = self.guess(bounds.clone()).filter(|guess| guess.length() < bounds.end) {
+                self.explorer().propose(guess);
+                attempt(self.shortening_steps, || self.lift_best(Terms::Any));
+            }
+        }
     }
-    generators.extend((0..dual.arity()).map(|k| dropped.contracted_by_variable(k)).chain(floor.generators()));
-    dual.generated(&generators)
+
+    /// Annealing and the walk get equal shares.
+    fn guess(&mut self, bounds: std::ops::Range<usize>) -> Option<Guess> {
+        let Explorer { walk, annealer, lead, guesses, .. } = self.explorer.as_mut()?;
+        *guesses += 1;
+        let start = spent();
+        let Some(annealer) = annealer.as_mut().filter(|_| *lead <= 0) else {
+            let guess = walk.step(bounds, self.shortening_steps / FORM_DIVISOR, &mut self.random);
+            *lead -= (spent() - start) as i64;
+            return guess;
+        };
+        let monomials = annealer.run(&mut self.random);
+        *lead += (spent() - start) as i64;
+        let guess = Guess::generated(&walk.guide, monomials.filter(|monomials| monomials.len() <= bounds.end)?)?;
+        walk.visit(&guess);
+        Some(guess)
+    }
 }

@@ -1,26 +1,24 @@
 //! The order of the search, and how much work each part of it gets.
 //!
-//! 1. The first bounds: the forms, their rank, and a few constructions of covers. They settle most
-//!    algebras, and their work depends on the algebra alone.
+//! 1. The first bounds settle most algebras.
 //! 2. The exact test raises the lower bound, and guesses lower the upper one. Neither knows what it
 //!    will need, so they take turns.
 //! 3. The cover is made nicer: over the ground field, with few terms, and in few variables.
 //!
-//! All work beyond that of the first bounds comes out of the budget, and ends with it.
+//! All work beyond that of the first bounds comes out of the budget, and ends with it. A further
+//! budget takes up the work where it stopped.
 
 use super::state::{State, Terms};
 use crate::control::{Task, attempt, spent};
 
-/// A construction is about as hard as the first cover. It belongs to the first bounds up to this
-/// multiple of that work, and may go on at the cost of one part in [`CONSTRUCTION_DIVISOR`] of the budget.
-const CONSTRUCTION_MULTIPLE: u64 = 4;
-const CONSTRUCTION_DIVISOR: u64 = 4;
-
 /// A cover that was guessed is long. At most one part in so many of the budget is kept for shortening it.
 const SHORTENING_DIVISOR: u64 = 8;
 
-/// Once a cover over an extension has closed the gap, guesses for one over the ground field, which
-/// may not exist, get one part in so many of what is left.
+/// Over Q, one part in so many of the budget is kept for a guess that was too hard to lift at once.
+const LIFTING_DIVISOR: u64 = 2;
+
+/// Once a cover over an extension has closed the gap, the exact test and the guesses for one over the ground field, which
+/// may not exist, each get one part in so many of what is left.
 const GROUND_FIELD_DIVISOR: u64 = 4;
 
 /// Fewer variables are only a nicety, so the search for them gets one part in so many of what is left.
@@ -29,8 +27,7 @@ const VARIABLES_DIVISOR: u64 = 8;
 /// The first turn of the exact test. It decides most gaps up to length 20.
 const FIRST_TURN: u64 = 30_000_000;
 
-/// The exact test begins a colength afresh in each turn. With turns that grow by this factor, the
-/// work that is thrown away is at most a third of the last turn.
+/// The end of a turn throws away the job in hand, so the turns grow by this factor.
 const TURN_GROWTH: u64 = 4;
 
 /// The exact test has no hope of crossing a gap wider than this, and guesses do well there.
@@ -53,12 +50,6 @@ impl Deadline {
     }
 }
 
-fn steps_of<T>(work: impl FnOnce() -> T) -> u64 {
-    let start = spent();
-    work();
-    spent() - start
-}
-
 /// The turn after `turn`. Where a whole round would not fit in what is `left`, the exact test gets
 /// one last turn, as long as can be beside the guesses of a narrow gap.
 fn next_turn(turn: u64, left: u64) -> u64 {
@@ -67,57 +58,61 @@ fn next_turn(turn: u64, left: u64) -> u64 {
 }
 
 impl State {
-    /// Finds the first bounds, and improves them with at most `steps` more.
+    /// Completes the first bounds if need be, and improves them with at most `steps` more.
     pub(in crate::covers) fn run(&mut self, steps: u64) {
-        let charged = self.first_bounds(steps / CONSTRUCTION_DIVISOR);
-        let deadline = Deadline(spent().saturating_add(steps.saturating_sub(charged)));
+        let is_resumed = self.turn.is_some();
+        let left = if is_resumed { steps } else { self.first_bounds(steps) };
+        let deadline = Deadline(spent().saturating_add(left));
         let task = Task::new("closing the gap", (steps < u64::MAX).then_some(deadline.left() / STEPS_PER_MARK));
+        if is_resumed {
+            attempt(deadline.left(), || self.try_lifted_form());
+        }
         self.take_turns(deadline, &task);
         self.improve_cover(deadline);
     }
 
-    /// Gives each construction up to `more` steps of the budget, and returns how many they took.
-    fn first_bounds(&mut self, more: u64) -> u64 {
-        let start = spent();
-        self.try_first_kernel();
-        let own = self.shortening_steps + CONSTRUCTION_MULTIPLE * (spent() - start);
-        let constructions: [fn(&mut Self); 2] = [Self::try_kernels, Self::try_complete_intersection];
-        let mut charged = steps_of(|| self.prove_rank(own + more)).saturating_sub(own);
-        self.sample_rank();
-        for construction in constructions {
-            charged += steps_of(|| attempt(own + more, || construction(self))).saturating_sub(own);
-        }
-        charged
-    }
-
     fn take_turns(&mut self, deadline: Deadline, task: &Task) {
         let steps = deadline.left();
-        // Twice the shortening, since the cover has to be found again first.
-        let reserve = (2 * self.shortening_steps).min(steps / SHORTENING_DIVISOR);
-        let left = |state: &Self| deadline.left().saturating_sub(if state.is_guessed() { reserve } else { 0 });
-        let mut turn = FIRST_TURN;
+        let left = |state: &Self| deadline.left().saturating_sub(state.reserve(steps));
+        let mut turn = *self.turn.get_or_insert(FIRST_TURN);
         while (self.lower < self.upper() || self.exact_lower < self.lower) && left(self) > 0 {
             attempt(left(self).min(turn), || self.decide_levels());
             task.set((steps - deadline.left()) / STEPS_PER_MARK);
             attempt(left(self).min(self.guesses_beside(turn)), || self.explore());
+            attempt(left(self).min(turn), || self.lift_best(Terms::Any));
             turn = next_turn(turn, left(self));
+            self.turn = Some(turn);
         }
     }
 
-    fn is_guessed(&self) -> bool {
-        self.explorer.last_success.is_some()
+    /// The part of a budget that the turns must leave.
+    fn reserve(&self, steps: u64) -> u64 {
+        match (self.proposed(), &self.unshortened) {
+            (Some(_), _) => steps / LIFTING_DIVISOR,
+            // Twice the shortening, since the cover has to be found again first.
+            (None, Some(_)) => (2 * self.shortening_steps).min(steps / SHORTENING_DIVISOR),
+            (None, None) => 0,
+        }
     }
 
     fn improve_cover(&mut self, deadline: Deadline) {
         if self.algebraic.is_some() {
             attempt(deadline.left() / GROUND_FIELD_DIVISOR, || self.explore());
+            attempt(deadline.left() / GROUND_FIELD_DIVISOR, || self.decide_levels());
         }
-        if let Some(dual) = self.explorer.last_success.take() {
+        if self.proposed().is_some() {
+            self.lift_any(deadline.left());
+        }
+        if let Some(dual) = self.unshortened.clone().filter(|dual| dual.length() <= self.cover.colength) {
             // A shortening that the deadline cuts off gives nothing, so it must end well before.
-            self.shortening_steps = self.shortening_steps.min(deadline.left() / 2);
-            attempt(deadline.left(), || self.try_submodule(&dual, Terms::Few));
+            let usual = self.shortening_steps;
+            self.shortening_steps = usual.min(deadline.left() / 2);
+            if attempt(deadline.left(), || self.try_submodule(&dual, Terms::Few)).is_some() {
+                self.unshortened = None;
+            }
+            self.shortening_steps = usual;
         }
-        if self.new_variables() > 0 && self.cover.colength == self.lower {
+        if self.new_variables() > 0 && self.cover.colength == self.lower && !self.needs_new_variables {
             attempt(deadline.left() / VARIABLES_DIVISOR, || self.minimize_variables());
         }
     }
@@ -141,7 +136,11 @@ mod tests {
         let budget = 3_000_000;
         for ideal in ["x^5, y^5, z^5, x^2*y^2*z^2", "x^3, y^3, z^3, (x + y + z)^3", "x^2, x*z, y^2, y*z^2, z^4"] {
             let algebra = crate::duality::algebra(ideal).unwrap();
-            let work = |steps| steps_of(|| State::new(algebra.module(), 0).run(steps));
+            let work = |steps| {
+                let start = spent();
+                State::new(algebra.module(), 0).run(steps);
+                spent() - start
+            };
             // The step that passes the deadline is finished.
             assert!(work(budget) <= work(0) + budget + budget / 20, "{ideal}");
         }

@@ -1,22 +1,14 @@
-//! The bounds so far, and the ways to find a cover that need no exact test.
+//! The bounds so far, and the way in which a cover is taken in.
 
-use super::explore::{Explorer, complete_intersection};
-use crate::control::{attempt, spent};
+use super::agenda::Agenda;
+use super::explore::Explorer;
+use super::lifted_form::LiftedForm;
 use crate::covers::construction::{Fibre, NewVariables, adjoined, without_idle_variables, written_size};
-use crate::covers::lower_bound::{ERROR_BITS, LowerBound, Preference};
+use crate::covers::lower_bound::{ERROR_BITS, LowerBound};
 use crate::covers::reason::Reason;
 use crate::duality::Module;
-use crate::number::Random;
+use crate::number::{Field, Random};
 use crate::polynomial::{Polynomial, Ring};
-
-/// The work for shortening one cover is this, which is ample up to length 20 or so, plus a
-/// multiple of what the forms took, which follows the size of the algebra.
-const SHORTENING_STEPS: u64 = 50_000_000;
-const SHORTENING_MULTIPLE: u64 = 4;
-
-/// The kernels to try: those of so many sparse forms, and then of random forms with weights of these heights.
-const SPARSE_KERNELS: usize = 3;
-const KERNEL_HEIGHTS: [u64; 3] = [1, 3, 100];
 
 /// Whether a cover is meant for a reader, or only has to show that its N carries one.
 #[derive(Clone, Copy)]
@@ -39,11 +31,23 @@ impl Found {
     }
 }
 
+/// How far a search came.
+pub(crate) struct Attempts {
+    pub(crate) guesses: usize,
+    /// The colength that the exact test has begun and not finished.
+    pub(crate) tested: Option<usize>,
+    /// A colength that was reached modulo a prime, for which no cover over Q was found in time.
+    pub(crate) modular: Option<usize>,
+}
+
 /// What is known so far. Every method leaves it true, even when it is cut short.
+#[derive(Clone)]
 pub(in crate::covers) struct State {
     pub(super) module: Module,
     pub(super) random: Random,
-    pub(super) explorer: Explorer,
+    /// These two are made when they are first needed.
+    pub(super) explorer: Option<Explorer>,
+    pub(super) agenda: Option<Agenda>,
     pub(in crate::covers) bound: LowerBound,
     /// No cover has a smaller colength, provided that `bound` has the right rank.
     pub(in crate::covers) lower: usize,
@@ -54,32 +58,40 @@ pub(in crate::covers) struct State {
     pub(in crate::covers) algebraic: Option<Found>,
     /// Whether it is proved that no cover of that colength has fewer variables than `cover`, which has new ones.
     pub(in crate::covers) needs_new_variables: bool,
+    /// A form that gives a better cover modulo a prime, with that colength, while its exact solution is not found.
+    pub(super) form: Option<(LiftedForm, usize)>,
+    /// Over Q, the colength of the first cover modulo a prime, if that was looked for.
+    pub(super) modular: Option<usize>,
+    /// The N of the best cover, if no work has gone into making that short.
+    pub(super) unshortened: Option<Module>,
     /// The work for shortening one cover.
     pub(super) shortening_steps: u64,
+    /// The length of the exact test's next turn, once the first bounds are complete.
+    pub(super) turn: Option<u64>,
 }
 
 impl State {
-    /// Finds the bound from symmetric forms, and the cover that always exists: N = M.
-    pub(in crate::covers) fn new(module: &Module, seed: u64) -> Self {
-        let start = spent();
-        let mut random = Random::new(seed);
-        let bound = LowerBound::new(module, &mut random);
+    /// Starts from a bound on the forms, and the cover that always exists: N = M.
+    pub(super) fn with_bound(module: &Module, bound: LowerBound, random: Random, shortening_steps: u64) -> Self {
         let generators: Vec<_> = module.generators().iter().map(Polynomial::normalized).collect();
         let polynomial = adjoined(module, &module.ring().zero(), &generators.iter().collect::<Vec<_>>());
-        let cover = Found { polynomial, colength: module.length() };
         let certified = bound.certified();
-        let shortening_steps = SHORTENING_STEPS + SHORTENING_MULTIPLE * (spent() - start);
         Self {
             module: module.clone(),
             random,
-            explorer: Explorer::default(),
+            explorer: None,
+            agenda: None,
             bound,
             lower: certified,
             exact_lower: certified,
-            cover,
+            cover: Found { polynomial, colength: module.length() },
             algebraic: None,
             needs_new_variables: false,
+            form: None,
+            modular: None,
+            unshortened: None,
             shortening_steps,
+            turn: None,
         }
     }
 
@@ -104,65 +116,28 @@ impl State {
         if self.exact_lower < self.lower { self.bound.corank() } else { self.bound.proved() }
     }
 
-    pub(in crate::covers) fn error_bits(&self) -> Option<u32> {
-        (self.exact_lower < self.lower).then_some(ERROR_BITS)
+    /// Whether [`Self::form_bound`] is ℓ minus the greatest rank, as certainly as the lower bound is.
+    pub(in crate::covers) fn is_form_bound_sharp(&self) -> bool {
+        let is_seen = self.bound.kernels.is_some() && self.form_bound() == self.bound.corank();
+        is_seen || self.form_bound() == self.upper()
     }
 
-    /// Proves the greatest rank of the forms, if `steps` allow.
-    pub(super) fn prove_rank(&mut self, steps: u64) {
-        attempt(steps, || self.bound.prove(steps, &mut self.random));
-        self.lower = self.bound.proved();
-        self.exact_lower = self.lower;
-    }
-
-    /// Where that rank is not proved, raises the lower bound to what holds with high probability.
-    pub(super) fn sample_rank(&mut self) {
-        if self.bound.proof.is_none() {
-            self.bound.sample(&mut self.random);
-            self.lower = self.bound.corank();
+    pub(in crate::covers) fn attempts(&self) -> Attempts {
+        let modular = self.proposed().into_iter().chain(self.modular).min();
+        Attempts {
+            guesses: self.explorer.as_ref().map_or(0, |explorer| explorer.guesses),
+            tested: self.agenda.as_ref().and_then(Agenda::unfinished),
+            modular: modular.filter(|&colength| colength < self.upper() && self.module.field() == Field::Q),
         }
     }
 
-    fn sparse_kernel(&mut self, preference: Preference) -> Module {
-        self.bound.kernel(&self.bound.sparse_form(0, preference, self.shortening_steps, &mut self.random))
-    }
-
-    /// Looks for a cover through the kernel of the simplest form of the greatest rank.
-    pub(super) fn try_first_kernel(&mut self) {
-        let kernel =
-            if self.bound.is_forced() { self.bound.floor.clone() } else { self.sparse_kernel(Preference::Shortest) };
-        self.try_submodule(&kernel, Terms::Few);
+    pub(in crate::covers) fn error_bits(&self) -> Option<u32> {
+        (self.exact_lower < self.lower).then_some(ERROR_BITS)
     }
 
     /// How many new variables the best cover has.
     pub(super) fn new_variables(&self) -> usize {
         self.cover.polynomial.ring().arity() - self.module.arity()
-    }
-
-    /// The kernels of a few forms of the greatest rank, from the simplest to the generic.
-    pub(super) fn try_kernels(&mut self) {
-        for height in [None; SPARSE_KERNELS].into_iter().chain(KERNEL_HEIGHTS.map(Some)) {
-            let is_best = self.cover.colength == self.lower && self.new_variables() == 0;
-            if self.bound.is_forced() || is_best {
-                return;
-            }
-            let kernel = match height {
-                None => self.sparse_kernel(Preference::Random),
-                Some(height) => self.bound.kernel(&self.bound.random_form(height, &mut self.random)),
-            };
-            if kernel.length() <= self.cover.colength {
-                self.try_submodule(&kernel, Terms::Few);
-            }
-        }
-    }
-
-    pub(super) fn try_complete_intersection(&mut self) {
-        if self.lower < self.cover.colength
-            && let Some(dual) = complete_intersection(&self.module, self.cover.colength)
-            && self.try_submodule(&dual, Terms::Few)
-        {
-            self.explorer.last_success = Some(dual);
-        }
     }
 
     /// M in a ring like this one, which may have more variables and a larger field.
@@ -177,35 +152,35 @@ impl State {
             Terms::Any => 0,
         };
         let fibre = Fibre::new(&self.module_in(dual.ring()), &dual.annihilator(), NewVariables::Allowed);
-        let cover = fibre.cover(steps, &mut self.random).or_else(|| {
-            (dual.field() == self.module.field()).then(|| fibre.algebraic_cover(steps, &mut self.random))?
-        });
+        let ground = self.module.field();
+        let random = &mut self.random;
+        let cover = fibre.cover(steps, random).or_else(|| fibre.algebraic_cover(ground, steps, random));
         let Some(cover) = cover else { return false };
+        self.offer(&cover, Some(dual.length()).filter(|&most| most == self.exact_lower), terms);
+        true
+    }
+
+    /// Keeps a cover if it is the best so far. It finds the colength unless that is known.
+    pub(super) fn offer(&mut self, cover: &Polynomial, colength: Option<usize>, terms: Terms) {
         let used: Vec<_> =
             (0..cover.ring().arity()).filter(|&k| k < self.module.arity() || cover.degree_in(k) > 0).collect();
         let polynomial = cover.restricted(&cover.ring().select(&used));
-        let colength = if dual.length() == self.exact_lower {
-            dual.length()
-        } else {
+        let colength = colength.unwrap_or_else(|| {
             let module = self.module_in(polynomial.ring());
             module.colon_by(&[polynomial.renamed(module.ring())]).colength()
-        };
+        });
         let mut found = Found { polynomial, colength };
         // Idle variables cost as much to find as G does, so a guess has to be the best as it stands.
         let may_be_kept = match terms {
             Terms::Few => colength <= self.cover.colength,
             Terms::Any => found.merit() < self.cover.merit(),
         };
-        if may_be_kept {
-            if used.len() > self.module.arity() {
-                found.polynomial = without_idle_variables(&self.module_in(found.polynomial.ring()), &found.polynomial);
-            }
-            self.keep_if_best(found);
+        if !may_be_kept {
+            return;
         }
-        true
-    }
-
-    fn keep_if_best(&mut self, found: Found) {
+        if used.len() > self.module.arity() {
+            found.polynomial = without_idle_variables(&self.module_in(found.polynomial.ring()), &found.polynomial);
+        }
         if found.polynomial.field() == self.module.field() {
             self.cover = std::cmp::min_by_key(self.cover.clone(), found, Found::merit);
         } else {
@@ -213,26 +188,12 @@ impl State {
         }
         self.algebraic.take_if(|algebraic| algebraic.colength >= self.cover.colength);
     }
-
-    /// Tries guesses until the bounds meet or the budget ends.
-    pub(super) fn explore(&mut self) {
-        while self.lower < self.cover.colength {
-            // A guess is one of many, so its form need not be as sparse as a cover is.
-            let steps = self.shortening_steps / 8;
-            let dual = self.explorer.guess(&self.module, &self.bound, self.cover.colength, steps, &mut self.random);
-            let terms = if dual.length() == self.lower { Terms::Few } else { Terms::Any };
-            // An N as long as the best is no gain, but the walk may go on from it.
-            if (self.lower..=self.cover.colength).contains(&dual.length()) && self.try_submodule(&dual, terms) {
-                self.explorer.last_success = Some(dual);
-            }
-        }
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::number::{Field, Number};
+    use crate::number::Number;
 
     #[test]
     fn a_cover_over_a_number_field_is_kept_apart_from_the_rational_one() {

@@ -1,5 +1,5 @@
--- The dimension of the space that some polynomials and all their contractions span.
-moduleLength = generated -> (
+-- A basis of the space that some polynomials and all their contractions span.
+moduleBasis = generated -> (
     found := new MutableHashTable;
     toDo := generated_*;
     while #toDo > 0 do (
@@ -9,5 +9,6 @@ moduleLength = generated -> (
         if f != 0 then (
             found#(leadMonomial f) = (1 / leadCoefficient f) * f;
             toDo = toDo | apply(gens ring f, x -> contract(x, f))));
-    #found);
-contractionsBy = (operators, f) -> ideal apply(operators_*, g -> contract(g, f));
+    ideal matrix(ring generated, {values found}));
+moduleLength = generated -> numgens moduleBasis generated;
+contractionsBy = (operators, forms) -> ideal flatten table(operators_*, forms_*, contract);

@@ -3,6 +3,7 @@
 use super::duality;
 use super::export::Export;
 use super::ideals::within;
+use super::lower_bound::lower_bound;
 use super::writer::{Order, Script};
 use crate::covers::{AlgebraicCover, Certificate, Colength, Cover, Description, RankConditions, Stratum, Variety};
 use crate::duality::Matrix;
@@ -28,7 +29,7 @@ fn cover(script: &mut Script, ring: &Ring, relations: &[Polynomial], f: &Polynom
     script.define("int", "coverLength", "moduleLength(ideal(F))");
     script.check(
         "G/IG has the length of R/I, so G maps onto R/I",
-        "coverLength - moduleLength(contractionsBy(theRelations, F)) == itsLength",
+        "coverLength - moduleLength(contractionsBy(theRelations, ideal(F))) == itsLength",
     );
     script.check(&format!("the cover has colength {colength}"), &format!("coverLength - itsLength == {colength}"));
 }
@@ -47,7 +48,7 @@ impl Export for Certificate {
         let smaller = extension.and_then(|extension| Some((extension.over_its_field()?, extension.colength)));
         let (f, upper) = smaller.unwrap_or_else(|| (self.cover.clone(), self.upper));
         script.comment(&format!(
-            "This checks that the Gorenstein colength is at most {upper}. It does not check the lower bound, {}.",
+            "This checks that the Gorenstein colength is at most {upper}, and the lower bound {} as far as it has a witness.",
             self.lower
         ));
         if self.cover.ring().arity() < self.ring.arity() || self.cover.field() != self.ring.field() {
@@ -55,6 +56,9 @@ impl Export for Certificate {
         }
         let ring = self.ring.over(f.field());
         cover(script, &ring, &within(&ring, &self.ideal), &f, upper);
+        if self.lower > 0 {
+            lower_bound(script, self);
+        }
     }
 }
 

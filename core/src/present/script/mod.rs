@@ -4,6 +4,7 @@ mod covers;
 mod duality;
 mod export;
 mod ideals;
+mod lower_bound;
 mod writer;
 
 pub use export::Export;

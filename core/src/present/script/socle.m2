@@ -1,0 +1,3 @@
+colengthOf = J -> degree J;
+liesIn = (J, K) -> isSubset(J, K);
+maximalPower = e -> (ideal vars ring theBasis)^e;
