@@ -83,7 +83,8 @@ kernel: rust venv
 	cargo build $(KERNEL)
 	"$(GORENSTEIN_BIN)/gorenstein-kernel" install --sys-prefix
 
-bench: rust
+bench: rust venv
+	@python3 -m pip install --quiet -r benchmarks/requirements.txt
 	@python3 benchmarks/peers.py $(BENCH_FLAGS)
 
 bench-kernel: command kernel python-tools

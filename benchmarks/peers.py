@@ -4,6 +4,7 @@ The exit status is 1 if any answers disagree. docs/performance.md describes the 
 """
 
 import argparse
+import itertools
 import json
 import math
 import os
@@ -18,6 +19,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+import colength
 import fields
 import invariants
 import systems
@@ -45,6 +47,12 @@ def cell(run: Run) -> str:
 def ratio(ours: Run, peer: Run) -> str:
     sign = {(False, False): "", (False, True): "> ", (True, False): "< "}.get((ours.stopped, peer.stopped))
     return "unknown" if sign is None else sign + figure(peer.seconds / ours.seconds)
+
+
+def bounds(run: Run) -> str:
+    """The colength that a run found. It is digits alone only if it is proved."""
+    text = " to ".join(map(str, sorted({run.answer["lower"], run.answer["upper"]}))) if run.answer else ""
+    return text if run.answer.get("exact", True) else f"{text}, probabilistic"
 
 
 def total(runs: list[Run]) -> Run:
@@ -194,17 +202,15 @@ class Benchmark:
             checks.append(self.programs.rust("same basis", basis, theirs=crate.answer["basis"]).answer.get("same"))
         return [ours, std, crate], checks
 
-    def colengths(self, kind: str, inputs: dict[int, System], budget: float = 0) -> list[Run]:
-        """`inputs` are by length. With no budget, only the first bounds and their cover are found."""
+    def colengths(self, kind: str, inputs: dict[int, System]) -> list[Run]:
+        """`inputs` are by length. Only the first bounds and their cover are found."""
         runs = []
         for length, system in inputs.items():
             if self.wants(f"{kind} {length}"):
-                run = self.programs.rust("colength", system, budget=budget)
+                run = self.programs.rust("colength", system, budget=0)
                 found = run.answer
-                bounds = " to ".join(map(str, sorted({found["lower"], found["upper"]}))) if found else ""
-                bounds += "" if found.get("exact", True) else ", probabilistic"
                 checked = self.verdict([found.get("checked")]).replace("agree", "checked").replace("compared", "found")
-                row(kind, len(system.variables), found.get("length", length), cell(run), bounds, checked)
+                row(kind, len(system.variables), found.get("length", length), cell(run), bounds(run), checked)
                 runs.append(run)
         return runs
 
@@ -214,9 +220,41 @@ class Benchmark:
         self.colengths("staircase", {length: systems.monomial(2, length, 0) for length in (100, 1000)})
         self.colengths("linear powers", {105: systems.linear_powers(5, 3), 935: systems.linear_powers(11, 5)})
         self.colengths("m²∘F", {66: systems.contractions(3, 9, 0)})
-        table(f"Where the first bounds differ: over F_{PRIME}, with a budget of 1", *COLENGTH_HEADERS)
-        self.colengths("staircase", {100: systems.monomial(3, 100, PRIME)}, 1)
-        self.colengths("two forms", {96: systems.two_forms(3, 9, PRIME)}, 1)
+
+    def shares(self) -> None:
+        table("The share that is decided, over Q with a budget of 1", "Algebras", "Length", "Decided", "Mean gap", "Slowest")
+        for kind, length in itertools.product(colength.KINDS, colength.LENGTHS):
+            if self.wants(f"{kind} {length}"):
+                inputs = colength.samples(self.programs, kind, length)
+                runs = [self.programs.rust("bounds", system, budget=1) for system in inputs]
+                gaps = [run.answer["upper"] - run.answer["lower"] for run in runs if not run.stopped]
+                decided = sum(bounds(run).isdigit() for run in runs)
+                slowest = duration(max(runs, key=lambda run: run.seconds))
+                row(kind, length, f"{decided} of {len(runs)}", f"{statistics.mean(gaps):.1f}", slowest)
+
+    def dense(self) -> None:
+        headers = ("Length", f"F_{PRIME}", "Colength", "Q", "Colength", "Ratio")
+        table("Dense dual generators in three variables, with a budget of 1", "Algebra", *headers)
+        for (label, modular), rational in zip(colength.dense(PRIME).items(), colength.dense(0).values(), strict=True):
+            if self.wants(label):
+                first, second = (self.programs.rust("bounds", system, budget=1) for system in (modular, rational))
+                cells = (duration(first), bounds(first), duration(second), bounds(second), ratio(first, second))
+                row(label, first.answer.get("length", ""), *cells)
+        table(f"The first bounds at type 35, over F_{PRIME}", "Algebra", "Length", "Gorenstein", "Colength")
+        for label, system in colength.large().items():
+            if self.wants(label):
+                run = self.programs.rust("bounds", system, budget=0)
+                row(label, run.answer.get("length", ""), cell(run), bounds(run))
+
+    def ranks(self) -> None:
+        table("The rank of a dense square matrix", "Prime", "Size", "Gorenstein", "FLINT", "Ratio", "Answers")
+        for prime, size in itertools.product(colength.RANK_PRIMES, colength.RANK_SIZES):
+            if self.wants(f"rank {prime} {size}"):
+                ours = self.programs.rust("rank", System(["x"], [], prime), size=size)
+                seconds, rank = colength.flint_rank(size, prime)
+                peer = Run(seconds, 0)
+                verdict = self.verdict([ours.answer.get("rank") == rank])
+                row(f"{prime.bit_length()} bits", size, duration(ours), duration(peer), ratio(ours, peer), verdict)
 
     def growth(self) -> None:
         table(f"Growth with the length, over F_{PRIME}", *COLENGTH_HEADERS)
@@ -326,7 +364,7 @@ def machine() -> str:
 
 def main() -> int:
     tables = ["equations", "descriptions", "duals", "bases", "colength", "growth", "invariants", "varieties", "survey"]
-    tables += ["fields", "families"]
+    tables += ["fields", "families", "shares", "dense", "ranks"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"any of {', '.join(tables)} (default: all)")
     parser.add_argument("--only", default="", metavar="REGEX", help="only the rows whose label matches")

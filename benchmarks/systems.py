@@ -94,15 +94,15 @@ def two_forms(n: int, degree: int, characteristic: int) -> System:
     return dual_system(n, dense_forms(n, degree, 2), characteristic)
 
 
-def contractions(n: int, degree: int, characteristic: int) -> System:
-    """The inverse system m^2 o F, for a dense F of this degree."""
+def contractions(n: int, degree: int, characteristic: int, order: int = 2) -> System:
+    """The inverse system m^order o F, for a dense F of this degree."""
     form = dense_forms(n, degree, 1)[0]
 
     def contracted(operator: tuple[int, ...]) -> dict[tuple[int, ...], int]:
         shifted = {tuple(a - b for a, b in zip(e, operator, strict=True)): c for e, c in form.items()}
         return {e: c for e, c in shifted.items() if min(e) >= 0}
 
-    return dual_system(n, [contracted(e) for e in exponents(n, 2) if sum(e) == 2], characteristic)
+    return dual_system(n, [contracted(e) for e in exponents(n, order) if sum(e) == order], characteristic)
 
 
 def one_form(n: int, degree: int, characteristic: int) -> System:

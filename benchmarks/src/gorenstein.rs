@@ -3,7 +3,7 @@
 
 mod timer;
 
-use gorenstein::{Algebra, Field, Ideal, Module, Polynomial, Result, Ring, Variety};
+use gorenstein::{Algebra, Field, Ideal, Matrix, Module, Polynomial, Result, Ring, Variety};
 use serde_json::{Value, json};
 use timer::{request, texts, timed};
 
@@ -88,14 +88,25 @@ fn answer(request: &Value) -> Result<Value> {
             let special: Vec<_> = cases.special().iter().map(|case| case.minimal_polynomial()).collect();
             json!({"seconds": seconds, "length": cases.general().length(), "special": printed(&special), "complete": cases.is_complete()})
         }
-        "colength" => {
+        "size" => json!({"length": algebra()?.length(), "type": algebra()?.socle_type()}),
+        "rank" => {
+            let size = request["size"].as_u64().unwrap_or(0);
+            let mut random = oorandom::Rand64::new(size.into());
+            let mut entry = |_| random.rand_range(0..ring.field().characteristic()).to_string();
+            let row = |_| ring.parse_list(&(0..size).map(&mut entry).collect::<Vec<_>>().join(","));
+            let matrix = Matrix::new((0..size).map(row).collect::<Result<Vec<_>>>()?)?;
+            let (seconds, rank) = timed(|| matrix.rank());
+            json!({"seconds": seconds, "rank": rank})
+        }
+        task @ ("bounds" | "colength") => {
             let budget = request["budget"].as_f64().unwrap_or(0.0);
             let (seconds, found) =
                 timed(|| algebra().map(|algebra| algebra.gcl_with(budget)).map(|gcl| (gcl.cover().polynomial(), gcl)));
             let (_, gcl) = found?;
             // The cover's own algebra is found afresh, by contracting its polynomial.
             let (length, cover) = (gcl.algebra().length(), gcl.cover());
-            let checked = cover.algebra().length() == length + cover.colength()
+            let checked = task == "colength"
+                && cover.algebra().length() == length + cover.colength()
                 && cover.algebra().inverse_system().contains(cover.covered().inverse_system().generators())?;
             json!({"seconds": seconds, "length": length, "lower": gcl.lower(), "upper": gcl.upper(), "exact": gcl.is_exact(), "checked": checked})
         }
