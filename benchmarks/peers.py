@@ -136,9 +136,9 @@ class Benchmark:
         headers = ("Colength", "Algebras", "Described", "With all components", "Median", "Slowest", "Memory")
         table("Varieties of monomial algebras in three variables, up to length 10", *headers)
         timings = [varieties.timing(command, ideal, timeout) for ideal in varieties.monomial_ideals(command)]
-        for colength in sorted({each.colength for each in timings} - {0}):
-            own = [each for each in timings if each.colength == colength]
-            row(*varieties.summary(colength if colength > 0 else "stopped", own))
+        for t in sorted({each.colength for each in timings} - {0}):
+            own = [each for each in timings if each.colength == t]
+            row(*varieties.summary(t if t > 0 else "stopped", own))
         row(*varieties.summary(f"4, {varieties.CUBE} alone", [varieties.timing(command, varieties.CUBE, timeout)]))
 
     def duals(self) -> None:
@@ -222,7 +222,14 @@ class Benchmark:
         self.colengths("m²∘F", {66: systems.contractions(3, 9, 0)})
 
     def shares(self) -> None:
-        table("The share that is decided, over Q with a budget of 1", "Algebras", "Length", "Decided", "Mean gap", "Slowest")
+        table(
+            "The share that is decided, over Q with a budget of 1",
+            "Algebras",
+            "Length",
+            "Decided",
+            "Mean gap",
+            "Slowest",
+        )
         for kind, length in itertools.product(colength.KINDS, colength.LENGTHS):
             if self.wants(f"{kind} {length}"):
                 inputs = colength.samples(self.programs, kind, length)

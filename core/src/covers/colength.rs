@@ -1,61 +1,28 @@
 //! The Gorenstein colength, and the invariants that are compared with it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::certificate::Certificate;
 use super::cover::{AlgebraicCover, Cover};
+use super::facts::Facts;
 use super::forms;
 use super::lower_bound::LowerBound;
 use super::parametric::has_covers;
 use super::reason::Reason;
-use super::search::{Attempts, Found, State};
+use super::search::{Attempts, State};
+use super::settings::Search;
 use super::testimony;
-use super::witness::Witness;
-use crate::control::{Budget, Task, catch, shielded, stop};
+use crate::control::{Budget, Task};
 use crate::duality::{Algebra, LocalIdeal, Module};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Random;
-
-/// How hard to look: a budget for the work after the first bounds, and a seed.
-///
-/// The first bounds are what a budget of 0 gives. A larger one adds at most that much work.
-/// A number or a [`Budget`] converts to it, so `a.gcl_with(30)` works.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Search {
-    budget: Budget,
-    seed: u64,
-}
-
-impl Default for Search {
-    fn default() -> Self {
-        Self { budget: Budget::units(1), seed: 0 }
-    }
-}
-
-impl Search {
-    /// The same search with another budget. The default is 1.
-    pub fn budget(self, budget: impl Into<Budget>) -> Self {
-        Self { budget: budget.into(), ..self }
-    }
-
-    /// The same search with other random choices. The default is 0.
-    pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
-    }
-}
-
-impl<B: Into<Budget>> From<B> for Search {
-    fn from(budget: B) -> Self {
-        Self::default().budget(budget)
-    }
-}
 
 /// The Gorenstein colength of an algebra, or bounds on it, with the evidence. Cloning is cheap.
 ///
 /// The colength is meant over the algebraic closure, and over covers in any number of variables.
 ///
 /// In arithmetic, and on the left of a comparison, it stands for the `usize` that [`Self::decided`]
-/// gives. Where that fails, or a difference is negative, the operator stops with the reason: see [`catch`].
+/// gives. Where that fails, or a difference is negative, the operator stops with the reason: see [`catch`](crate::control::catch).
 ///
 /// ```
 /// let a = gorenstein::algebra("x^2, x*y^2, y^4")?;
@@ -67,29 +34,6 @@ impl<B: Into<Budget>> From<B> for Search {
 pub struct Colength {
     algebra: Algebra,
     facts: Arc<Facts>,
-}
-
-struct Facts {
-    /// With all the budget that it has had.
-    search: Search,
-    /// Whether that budget came in parts, so that the same search at once may end otherwise.
-    is_refined: bool,
-    /// The search as it stopped, if it has not decided the colength.
-    state: Option<State>,
-    lower: usize,
-    exact_lower: usize,
-    form_bound: usize,
-    /// Whether some form is known to reach the rank that `form_bound` stands for.
-    is_form_bound_sharp: bool,
-    reason: Reason,
-    error_bits: Option<u32>,
-    interrupted: bool,
-    needs_new_variables: bool,
-    cover: Cover,
-    algebraic: Option<AlgebraicCover>,
-    /// Submodules of the minimal inverse system that all symmetric balanced forms pair to zero.
-    orthogonal: (Module, Module),
-    witness: OnceLock<Option<Witness>>,
 }
 
 impl Algebra {
@@ -146,61 +90,6 @@ impl Algebra {
     /// Whether the trace of the canonical module contains m.
     pub fn is_nearly_gorenstein(&self) -> bool {
         self.canonical_trace().colength() <= 1
-    }
-}
-
-impl Facts {
-    fn find(algebra: &Algebra, search: Search) -> Self {
-        let _task = Task::new("Gorenstein colength", None);
-        if algebra.is_gorenstein() {
-            let minimal = algebra.minimal_module();
-            return Self {
-                search,
-                is_refined: false,
-                state: None,
-                lower: 0,
-                exact_lower: 0,
-                form_bound: 0,
-                is_form_bound_sharp: true,
-                reason: Reason::Gorenstein,
-                error_bits: None,
-                interrupted: false,
-                needs_new_variables: false,
-                cover: Cover::itself(algebra),
-                algebraic: None,
-                orthogonal: (minimal.spanned(&[]), minimal.clone()),
-                witness: OnceLock::new(),
-            };
-        }
-        Self::after(algebra, State::new(algebra.minimal_module(), search.seed), search, search.budget)
-    }
-
-    /// Takes a search further by `budget`, which brings it to the whole budget of `search`.
-    fn after(algebra: &Algebra, mut state: State, search: Search, budget: Budget) -> Self {
-        let interrupted = match catch(|| state.run(budget.steps())) {
-            Err(error) if error.kind() != ErrorKind::Interrupted && error.kind() != ErrorKind::Limit => stop(error),
-            outcome => outcome.is_err(),
-        };
-        shielded(|| {
-            let lift = |found: &Found| Cover::lifted(algebra, &found.polynomial, found.colength);
-            Self {
-                search,
-                is_refined: false,
-                lower: state.lower,
-                exact_lower: state.exact_lower,
-                form_bound: state.form_bound(),
-                is_form_bound_sharp: state.is_form_bound_sharp(),
-                reason: state.reason(),
-                error_bits: state.error_bits(),
-                interrupted,
-                needs_new_variables: state.needs_new_variables,
-                cover: lift(&state.cover),
-                algebraic: state.algebraic.as_ref().map(|found| AlgebraicCover::new(&lift(found))),
-                orthogonal: state.bound.orthogonal.clone(),
-                witness: OnceLock::new(),
-                state: (state.exact_lower < state.cover.colength).then(|| state.clone()),
-            }
-        })
     }
 }
 

@@ -12,6 +12,9 @@ const STAIRCASES: (&str, u64) = ("x1^2, x2^3, x1*x2*x3, x2^2*x3, x1*x3^2, x2*x3^
 const SOCLE: (&str, u64) = ("x1*x4, 1/2*x2^2 + x2*x3, x2*x4, x3^2, x3*x4 - x1*x3, x4^2, x1^3", 0);
 const KERNEL: (&str, u64) = ("x1^2, x1*x2, x2*x3, x3^2, x2*x4, x4^2, x2^3", 2);
 
+/// A place in a witness, a false value for it, and a part of the complaint.
+type Forgery = (&'static str, Value, &'static str);
+
 fn record((ideal, p): (&str, u64)) -> Value {
     let arguments = ["analyze", "--json", "--no-variety", "--budget=0.05", &format!("--char={p}"), ideal];
     objects(&printed(run(&arguments, b""))).remove(0)
@@ -38,7 +41,7 @@ fn both_bounds_are_confirmed_for_nearly_all_monomial_algebras_up_to_length_15() 
 
 #[test]
 fn each_forgery_of_each_kind_of_witness_is_caught() {
-    let forgeries: [(_, &str, &[(&str, Value, &str)]); 3] = [
+    let forgeries: [(_, &str, &[Forgery]); 3] = [
         (
             STAIRCASES,
             "staircases",

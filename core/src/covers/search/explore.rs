@@ -1,38 +1,14 @@
 //! Lowering the upper bound by guesses, which are then turned into covers over the ground field.
 
 use super::anneal::Annealer;
+use super::explorer::Explorer;
 use super::guess::{Guess, Setting};
 use super::state::{State, Terms};
-use super::walk::Walk;
 use crate::control::{attempt, spent};
 use crate::polynomial::Polynomial;
 
 /// A guess is one of many, so its form gets only one part in so many of what shortening a cover does.
 const FORM_DIVISOR: u64 = 32;
-
-/// The state of the guessing.
-#[derive(Clone)]
-pub(super) struct Explorer {
-    walk: Walk,
-    annealer: Option<Annealer>,
-    /// The steps that annealing has had more than the walk.
-    lead: i64,
-    pub(super) guesses: usize,
-    /// Guesses that seem to carry covers, each better than the one before, and not yet tried over the ground field.
-    proposals: Vec<Guess>,
-}
-
-impl Explorer {
-    pub(super) fn visit(&mut self, guess: &Guess) {
-        self.walk.visit(guess);
-    }
-
-    pub(super) fn propose(&mut self, guess: Guess) {
-        if self.proposals.last().is_none_or(|best| guess.length() < best.length()) {
-            self.proposals.push(guess);
-        }
-    }
-}
 
 impl State {
     pub(super) fn setting(&self) -> Setting {
@@ -41,13 +17,7 @@ impl State {
 
     pub(super) fn explorer(&mut self) -> &mut Explorer {
         let setting = self.setting();
-        self.explorer.get_or_insert_with(|| Explorer {
-            walk: Walk::new(setting.guide()),
-            annealer: None,
-            lead: 0,
-            guesses: 0,
-            proposals: Vec::new(),
-        })
+        self.explorer.get_or_insert_with(|| Explorer::new(setting.guide()))
     }
 
     pub(super) fn guide(&mut self) -> Setting {
@@ -60,11 +30,6 @@ impl State {
         let mut random = self.random.clone();
         Guess::generated(&guide, generators)
             .is_none_or(|guess| self.explorer().walk.descent(guess, &mut random).deficiency == 0)
-    }
-
-    /// The length of the best guess that has not been tried over the ground field, if that would be a gain.
-    pub(super) fn proposed(&self) -> Option<usize> {
-        self.explorer.as_ref()?.proposals.last().map(Guess::length).filter(|&length| length < self.cover.colength)
     }
 
     /// Tries the best proposal over the ground field. It is kept if that is cut short.
@@ -103,7 +68,7 @@ impl State {
 
     /// Guesses until the bounds meet, or seem to, or the budget ends.
     pub(super) fn explore(&mut self) {
-        if self.module.is_monomial() && self.explorer().annealer.is_none() {
+        if self.explorer().annealer.is_none() && self.module.is_monomial() {
             let annealer = Annealer::new(&self.module, &self.bound.floor);
             self.explorer().annealer = Some(annealer);
         }
@@ -112,27 +77,13 @@ impl State {
             if bounds.is_empty() {
                 return;
             }
-            if let Some(guess) = self.guess(bounds.clone()).filter(|guess| guess.length() < bounds.end) {
+            let steps = self.shortening_steps / FORM_DIVISOR;
+            let guess =
+                self.explorer.as_mut().and_then(|explorer| explorer.guess(bounds.clone(), steps, &mut self.random));
+            if let Some(guess) = guess.filter(|guess| guess.length() < bounds.end) {
                 self.explorer().propose(guess);
                 attempt(self.shortening_steps, || self.lift_best(Terms::Any));
             }
         }
-    }
-
-    /// Annealing and the walk get equal shares.
-    fn guess(&mut self, bounds: std::ops::Range<usize>) -> Option<Guess> {
-        let Explorer { walk, annealer, lead, guesses, .. } = self.explorer.as_mut()?;
-        *guesses += 1;
-        let start = spent();
-        let Some(annealer) = annealer.as_mut().filter(|_| *lead <= 0) else {
-            let guess = walk.step(bounds, self.shortening_steps / FORM_DIVISOR, &mut self.random);
-            *lead -= (spent() - start) as i64;
-            return guess;
-        };
-        let monomials = annealer.run(&mut self.random);
-        *lead += (spent() - start) as i64;
-        let guess = Guess::generated(&walk.guide, monomials.filter(|monomials| monomials.len() <= bounds.end)?)?;
-        walk.visit(&guess);
-        Some(guess)
     }
 }

@@ -20,14 +20,14 @@ const SHORTENING_MULTIPLE: u64 = 4;
 /// The forms of a small or sparse algebra take no more than this, plus so much for each of their equations.
 const SPARSE_FORMS_STEPS: u64 = 20_000_000;
 const STEPS_PER_EQUATION: u64 = 1_000;
-/// Over Q, an algebra with long coefficients counts as small up to this length.
+/// Up to this length an algebra counts as small, whatever its coefficients.
 const SMALL_LENGTH: usize = 30;
 /// Where the degrees of the forms leave a gap, so much goes to finding them all: some seconds.
 const DENSE_FORMS_STEPS: u64 = 3_000_000_000;
 /// Over Q they get this, and so does each construction, if a prime shows that this is worth while.
 const RATIONAL_FORMS_STEPS: u64 = 20_000_000_000;
 
-/// The exact solution for a lifted form gets at least this: about two seconds.
+/// Over Q, the exact solution for a lifted form gets at least this: about two seconds.
 const LIFTED_FORM_STEPS: u64 = 4_000_000_000;
 
 /// A construction is about as hard as the first cover. It belongs to the first bounds up to this
@@ -91,7 +91,9 @@ impl State {
         }
         // Over Q this cover has long coefficients, and where it is the best, no guess comes near it.
         self.form = allowance.spend(CONSTRUCTION_DIVISOR, |_| self.promising_form()).flatten();
-        allowance.own = allowance.own.max(LIFTED_FORM_STEPS);
+        if self.module.field() == Field::Q {
+            allowance.own = allowance.own.max(LIFTED_FORM_STEPS);
+        }
         allowance.spend(1, |_| self.try_lifted_form());
         allowance.budget
     }
@@ -129,10 +131,10 @@ impl State {
         if let Some(all) = all {
             self.bound = all.joined(&self.bound);
             self.explorer = None;
-            if self.modular.is_none_or(|modular| modular <= self.bound.corank()) {
+            if self.modular.is_some_and(|modular| modular <= self.bound.corank()) {
                 allowance.own = allowance.own.max(steps);
             }
-            allowance.spend(CONSTRUCTION_DIVISOR, |_| self.try_first_kernel());
+            attempt(steps, || self.try_first_kernel());
         }
     }
 
@@ -188,7 +190,7 @@ impl State {
 
     fn take_construction(&mut self, guess: Option<Guess>) {
         if let Some(guess) = guess {
-            self.explorer().visit(&guess);
+            self.explorer().walk.visit(&guess);
             self.explorer().propose(guess);
             self.lift_best(Terms::Few);
         }
@@ -202,7 +204,7 @@ impl State {
         let guide = self.guide();
         let form = LiftedForm::new(&self.setting(), &guide, &mut self.random)?;
         let guess = form.guess(&guide).filter(|guess| guess.length() < self.module.length())?;
-        self.explorer().visit(&guess);
+        self.explorer().walk.visit(&guess);
         let colength = guess.length();
         (colength < self.cover.colength).then(|| {
             self.explorer().propose(guess);
@@ -212,10 +214,13 @@ impl State {
 
     pub(super) fn try_lifted_form(&mut self) {
         let Some((form, colength)) = self.form.clone() else { return };
-        if let Some((_, cover)) = form.cover(&self.setting()) {
+        if let Some((module, cover)) = form.cover(&self.setting()) {
             let guide = self.guide();
             let colength = if guide.is_guide() { form.colength(&guide, &cover) } else { Some(colength) };
             self.offer(&cover, colength, Terms::Any);
+            if module.length() <= SMALL_LENGTH {
+                self.unshortened = Some(module.colon_by(&[cover]).inverse_system());
+            }
         }
         self.form = None;
     }

@@ -3,6 +3,7 @@
 //! Each step has small integers for its choices, and refers only to reduced bases. So the same
 //! steps over Q give a module with the same reduction, unless the prime is unlucky.
 
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use crate::covers::forms::Forms;
@@ -50,7 +51,7 @@ impl Setting {
     }
 }
 
-type Step = Arc<dyn Fn(&Setting, &Module) -> Option<Module> + Send + Sync>;
+type Step = Arc<dyn Fn(&Setting, &Module) -> Option<Module> + Send + Sync + RefUnwindSafe>;
 
 /// A submodule N in the guide's setting.
 #[derive(Clone)]
@@ -84,7 +85,7 @@ impl Guess {
     pub(super) fn then(
         &self,
         guide: &Setting,
-        step: impl Fn(&Setting, &Module) -> Option<Module> + Send + Sync + 'static,
+        step: impl Fn(&Setting, &Module) -> Option<Module> + Send + Sync + RefUnwindSafe + 'static,
     ) -> Option<Self> {
         let dual = step(guide, &self.dual)?;
         let step: Step = Arc::new(step);

@@ -99,8 +99,8 @@ impl LiftedForm {
             let minus_value = -values[i].restricted(module.acting_ring());
             let mut term = generators[i].restricted(ring) + cover.contracted_by(&minus_value);
             while !term.is_zero() {
-                term = term * ring.variable(k);
-                cover = cover + &term;
+                term *= ring.variable(k);
+                cover += &term;
                 term = term.contracted_by(&minus_value);
             }
         }

@@ -8,6 +8,7 @@ mod anneal;
 mod descent;
 mod exact;
 mod explore;
+mod explorer;
 mod first;
 mod guess;
 mod intersection;

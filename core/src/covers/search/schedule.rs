@@ -17,8 +17,8 @@ const SHORTENING_DIVISOR: u64 = 8;
 /// Over Q, one part in so many of the budget is kept for a guess that was too hard to lift at once.
 const LIFTING_DIVISOR: u64 = 2;
 
-/// Once a cover over an extension has closed the gap, the exact test and the guesses for one over the ground field, which
-/// may not exist, each get one part in so many of what is left.
+/// Once a cover over an extension has closed the gap, the exact test and the guesses for one over the
+/// ground field, which may not exist, each get one part in so many of what is left.
 const GROUND_FIELD_DIVISOR: u64 = 4;
 
 /// Fewer variables are only a nicety, so the search for them gets one part in so many of what is left.

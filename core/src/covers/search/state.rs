@@ -1,7 +1,8 @@
 //! The bounds so far, and the way in which a cover is taken in.
 
 use super::agenda::Agenda;
-use super::explore::Explorer;
+use super::explorer::Explorer;
+use super::guess::Guess;
 use super::lifted_form::LiftedForm;
 use crate::covers::construction::{Fibre, NewVariables, adjoined, without_idle_variables, written_size};
 use crate::covers::lower_bound::{ERROR_BITS, LowerBound};
@@ -120,6 +121,11 @@ impl State {
     pub(in crate::covers) fn is_form_bound_sharp(&self) -> bool {
         let is_seen = self.bound.kernels.is_some() && self.form_bound() == self.bound.corank();
         is_seen || self.form_bound() == self.upper()
+    }
+
+    /// The length of the best guess that has not been tried over the ground field, if that would be a gain.
+    pub(super) fn proposed(&self) -> Option<usize> {
+        self.explorer.as_ref()?.proposals.last().map(Guess::length).filter(|&length| length < self.cover.colength)
     }
 
     pub(in crate::covers) fn attempts(&self) -> Attempts {
