@@ -14,6 +14,7 @@ mod residues;
 mod solve;
 mod span;
 mod subspace;
+mod tiles;
 mod vector;
 
 pub(crate) use accumulator::Accumulator;

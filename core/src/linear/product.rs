@@ -3,6 +3,7 @@
 //! The entries are cut into limbs so short that [`DEPTH`] products of two add up within a word.
 //! So the inner loop has no division, and is the same for every prime.
 
+use super::tiles::{self, Tile};
 use crate::control::{parallel_map, tick};
 use crate::number::Modulus;
 
@@ -117,29 +118,21 @@ impl Pass<'_> {
     /// Chooses tiles that fill the vector registers of this processor.
     fn add_to(&self, sum: &mut Block) {
         #[cfg(target_arch = "x86_64")]
-        {
-            #[target_feature(enable = "avx512f,bmi2")]
-            fn with_avx512(pass: &Pass, sum: &mut Block) {
-                pass.add_tiles::<6, 32>(sum);
-            }
-            #[target_feature(enable = "avx2")]
-            fn with_avx2(pass: &Pass, sum: &mut Block) {
-                pass.add_tiles::<3, 16>(sum);
-            }
-            if std::is_x86_feature_detected!("avx512f") && std::is_x86_feature_detected!("bmi2") {
-                // SAFETY: the processor has these features, as just checked.
-                return unsafe { with_avx512(self, sum) };
-            }
-            if std::is_x86_feature_detected!("avx2") {
-                // SAFETY: the processor has AVX2, as just checked.
-                return unsafe { with_avx2(self, sum) };
-            }
+        if std::is_x86_feature_detected!("avx512f") {
+            // SAFETY: the processor has the feature, as just checked.
+            return self.add_tiles(sum, |strip, panel| unsafe { tiles::x86::avx512(strip, panel) });
+        } else if std::is_x86_feature_detected!("avx2") {
+            // SAFETY: likewise.
+            return self.add_tiles(sum, |strip, panel| unsafe { tiles::x86::avx2(strip, panel) });
         }
-        self.add_tiles::<3, 8>(sum);
+        self.add_tiles(sum, tiles::portable);
     }
 
-    #[inline(always)]
-    fn add_tiles<const ROWS: usize, const COLUMNS: usize>(&self, sum: &mut Block) {
+    fn add_tiles<const ROWS: usize, const COLUMNS: usize>(
+        &self,
+        sum: &mut Block,
+        tile: impl Fn(&[[u32; ROWS]], &[[u32; COLUMNS]]) -> Tile<ROWS, COLUMNS>,
+    ) {
         let Self { modulus, left, right, .. } = self;
         let times_weight = modulus.multiplier(self.weight);
         for start in (0..left.of.width).step_by(DEPTH) {
@@ -168,23 +161,6 @@ impl Pass<'_> {
             }
         }
     }
-}
-
-/// The product of a strip of rows, given by columns, and a panel of columns, given by rows.
-#[inline(always)]
-fn tile<const ROWS: usize, const COLUMNS: usize>(
-    strip: &[[u32; ROWS]],
-    panel: &[[u32; COLUMNS]],
-) -> [[u64; COLUMNS]; ROWS] {
-    let mut sums = [[0; COLUMNS]; ROWS];
-    for (factors, values) in strip.iter().zip(panel) {
-        for i in 0..ROWS {
-            for j in 0..COLUMNS {
-                sums[i][j] += u64::from(factors[i]) * u64::from(values[j]);
-            }
-        }
-    }
-    sums
 }
 
 #[cfg(test)]

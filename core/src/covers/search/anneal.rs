@@ -12,8 +12,10 @@ use crate::duality::Module;
 use crate::number::Random;
 use crate::polynomial::{Monomial, Polynomial};
 
-/// A missing rank weighs as much as so many elements of N. Each run draws one of these.
-const PENALTIES: [i32; 3] = [2, 3, 4];
+/// A missing rank weighs as much as some elements of N, and at least so many. After each stretch of moves that
+/// weight rises by one if no N of the stretch allowed a cover, and falls by one if most did.
+const LEAST_PENALTY: i32 = 2;
+const STRETCH: u64 = 100;
 /// A move that adds 1 to the energy is taken with a chance that falls evenly from the first of these
 /// to the second, in thousandths.
 const CHANCES: [u64; 2] = [450, 80];
@@ -138,12 +140,18 @@ impl Annealer {
 
     /// One run from hot to cold. It gives generators of the smallest N on the way whose pattern allows a cover.
     pub(super) fn run(&mut self, random: &mut Random) -> Option<Vec<Polynomial>> {
-        let penalty = PENALTIES[random.index(PENALTIES.len())];
+        let mut penalty = LEAST_PENALTY;
+        let mut allowed = 0;
         let moves = MOVES * self.module.length() as u64;
         let mut corners = self.corners();
         let mut deficiency = self.deficiency(&corners);
         let mut best: Option<Vec<usize>> = None;
         for done in 0..moves {
+            allowed += u64::from(deficiency == 0);
+            if done % STRETCH == STRETCH - 1 {
+                penalty = LEAST_PENALTY.max(penalty + i32::from(allowed == 0) - i32::from(2 * allowed > STRETCH));
+                allowed = 0;
+            }
             let is_generator = |node: &usize| self.nodes[*node].above.iter().all(|&next| !self.nodes[next].is_inside);
             let generators: Vec<_> = self.inside[self.fixed..].iter().copied().filter(is_generator).collect();
             let is_down = !generators.is_empty() && random.below(2) == 0;
