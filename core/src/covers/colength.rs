@@ -22,7 +22,8 @@ use crate::number::Random;
 /// The colength is meant over the algebraic closure, and over covers in any number of variables.
 ///
 /// In arithmetic, and on the left of a comparison, it stands for the `usize` that [`Self::decided`]
-/// gives. Where that fails, or a difference is negative, the operator stops with the reason: see [`catch`](crate::control::catch).
+/// gives. Where that fails, or a difference is negative, the operator stops with the reason: see
+/// [`catch`](crate::control::catch).
 ///
 /// ```
 /// let a = gorenstein::algebra("x^2, x*y^2, y^4")?;

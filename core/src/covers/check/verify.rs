@@ -9,6 +9,9 @@ use crate::covers::witness::Witness;
 use crate::error::Result;
 use crate::polynomial::{Polynomial, Ring};
 
+/// I^⊥ is sought up to this degree first, and then up to twice the last.
+const FIRST_DEGREE: usize = 6;
+
 impl Certificate {
     /// Checks the cover and the witness for the lower bound, using only the definitions.
     ///
@@ -27,7 +30,14 @@ impl Certificate {
         require(ring.arity() >= n && ring.field() == self.ring.field(), "the cover is not in the dual variables")?;
         let dual = ring.select(&(0..n).collect::<Vec<_>>());
         // If the cover is right, I^⊥ has nothing of degree deg F + 1, and so nothing higher.
-        let basis = inverse_system(&self.ideal, &dual, self.cover.degree() + 1);
+        // The same holds from any degree that it lacks, which may be far lower.
+        let limit = self.cover.degree() + 1;
+        let mut degree = limit.min(FIRST_DEGREE);
+        let mut basis = inverse_system(&self.ideal, &dual, degree);
+        while degree < limit && basis.iter().any(|b| b.degree() == degree) {
+            degree = limit.min(2 * degree);
+            basis = inverse_system(&self.ideal, &dual, degree);
+        }
         require(!basis.is_empty(), "its ideal is the whole ring")?;
         Ok((dual, basis))
     }
@@ -48,7 +58,8 @@ impl Certificate {
         Ok(verified)
     }
 
-    /// dim U + dim U′ − ℓ, once B(U, U′) = 0 is seen to follow from symmetry and balance, or what a further witness gives.
+    /// dim U + dim U′ − ℓ, once B(U, U′) = 0 is seen to follow from symmetry and balance.
+    /// A further witness gives more.
     fn lower_bound(&self, dual: &Ring, basis: &[Polynomial]) -> Result<usize> {
         let is_inside = |elements: &[Polynomial]| {
             require(annihilates(&self.ideal, elements), "its witness is not in the inverse system")
@@ -105,6 +116,7 @@ mod tests {
         };
         assert!(honest.check().is_ok());
         assert!(refusal(&|c| c.cover = read("Y^5")).contains("do not reach"));
+        assert!(refusal(&|c| c.cover = read("Y^5000")).contains("do not reach"));
         assert!(refusal(&|c| c.ideal.truncate(2)).contains("do not reach"));
         assert!(refusal(&|c| c.upper = 3).contains("colength 2, not 3"));
         assert!(refusal(&|c| c.orthogonal[0] = vec![read("1")]).contains("lower bound 1, not 2"));

@@ -24,7 +24,8 @@ pub(super) struct LiftedForm {
 }
 
 impl LiftedForm {
-    /// A general form, of the least degree if M is graded. It solves for as many values as it can, from the lowest order up.
+    /// A general form, of the least degree if M is graded. It solves for as many values as it
+    /// can, from the lowest order up.
     pub(super) fn new(ground: &Setting, guide: &Setting, random: &mut Random) -> Option<Self> {
         let module = &ground.module;
         let is_graded = module.is_homogeneous();
@@ -86,7 +87,8 @@ impl LiftedForm {
 
     /// M in the ring of the cover, and the cover.
     ///
-    /// For each further i, F + Σ Z^(e+1)·(−aᵢ)^e∘(gᵢ − aᵢ∘F) is mapped to gᵢ by aᵢ + z, and to the earlier g as F is.
+    /// For each further i, F + Σ Z^(e+1)·(−aᵢ)^e∘(gᵢ − aᵢ∘F) is mapped to gᵢ by aᵢ + z, and
+    /// to the earlier g as F is.
     pub(super) fn cover(&self, setting: &Setting) -> Option<(Module, Polynomial)> {
         let values = self.values(setting)?;
         let own = self.solution(&setting.module, &values)?;
