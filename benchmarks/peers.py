@@ -1,4 +1,4 @@
-"""Times Gorenstein beside Singular, Macaulay2 and the groebner crate, and prints Markdown tables.
+"""Times Gorenstein beside Singular, Macaulay2, FLINT and the groebner crate, and prints Markdown tables.
 
 The exit status is 1 if any answers disagree. docs/performance.md describes the method.
 """
